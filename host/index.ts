@@ -1,4 +1,4 @@
-// The public API. docs/api.md describes all of it.
+// The public API. docs/use/api.md describes all of it.
 
 export type { CheckReport } from "./check/report.js";
 export { InputError } from "./design/errors.js";

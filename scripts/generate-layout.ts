@@ -110,7 +110,7 @@ function page(): string {
     `0x${hex(layout.COUNTERS_OFFSET + 8 * index, 3)}`;
   const sections = [
     `<!-- ${SOURCE_NOTE} -->\n# Registers and tables`,
-    `This is layout version ${layout.LAYOUT_VERSION}. [The hardware](hardware.md) explains its use.`,
+    `This is layout version ${layout.LAYOUT_VERSION}. [The hardware](rtl.md) explains its use.`,
     "## Registers",
     "Registers are 32 bits wide. Any other offset, and a write with partial strobes, gets SLVERR.",
     table(["Offset", "Name", "Access", "Meaning"], registers),
@@ -135,7 +135,11 @@ function page(): string {
   return sections.join("\n\n");
 }
 
-const files = { "hdl/mw_layout_pkg.sv": svPackage(), "docs/layout.md": page(), ...messageFiles() };
+const files = {
+  "hdl/mw_layout_pkg.sv": svPackage(),
+  "docs/hardware/layout.md": page(),
+  ...messageFiles(),
+};
 for (const [path, text] of Object.entries(files)) {
   const url = new URL(`../${path}`, import.meta.url);
   if (!process.argv.includes("--check")) {

@@ -1,5 +1,5 @@
-// The AXI4-Lite register port; docs/layout.md has the map. It also runs the soft reset, which
-// holds the core in reset until every burst that the core started has ended.
+// The AXI4-Lite register port; docs/hardware/layout.md has the map. It also runs the soft reset,
+// which holds the core in reset until every burst that the core started has ended.
 module mw_registers
   import mw_layout_pkg::*;
   import mw_pkg::*;

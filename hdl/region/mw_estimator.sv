@@ -1,5 +1,5 @@
-// The estimate of docs/regions.md. It takes two steps of enable_i: to the distances from the pin's
-// box, and to the two terms.
+// The estimate of docs/hardware/regions.md. It takes two steps of enable_i: to the distances from
+// the pin's box, and to the two terms.
 module mw_estimator
   import mw_layout_pkg::*;
   import mw_region_pkg::*;

@@ -1,4 +1,4 @@
-// The types of the region engine. docs/hardware.md draws its pipeline.
+// The types of the region engine. docs/hardware/region-engine.md draws its pipeline.
 package mw_region_pkg;
   import mw_layout_pkg::*;
   import mw_pkg::*;

@@ -1,6 +1,6 @@
 // The top level for a board: the accelerator, and the host's inbound port taking turns with it on
 // the memory port. All ports belong to clk_i, and every output comes straight from a register.
-// docs/boards.md says how to connect them.
+// docs/hardware/boards.md says how to connect them.
 module mw_shell
   import mw_shell_pkg::*;
 #(

@@ -1,4 +1,4 @@
-/** What went wrong. docs/driver.md gives the causes of each. */
+/** What went wrong. docs/hardware/driver.md gives the causes of each. */
 export type DeviceErrorCode =
   | "toolMissing"
   | "buildFailed"

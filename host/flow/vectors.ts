@@ -1,4 +1,5 @@
-// Memory images and expected results, for a bench of one's own. docs/vectors.md defines the files.
+// Memory images and expected results, for a bench of one's own. docs/hardware/vectors.md defines
+// the files.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Configuration } from "../device/configuration.js";

@@ -1,4 +1,4 @@
-// Job files and result files: JSON Lines, as docs/search.md defines them.
+// Job files and result files: JSON Lines, as docs/hardware/search.md defines them.
 import { InputError } from "../design/errors.js";
 import type { Access, Job, Result } from "../kernel/job.js";
 import { JobError, validateJob } from "../kernel/validate.js";

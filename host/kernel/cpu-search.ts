@@ -1,4 +1,4 @@
-// The search of docs/search.md, written to be fast.
+// The search of docs/hardware/search.md, written to be fast.
 //
 // V8 compiles an access to a typed array into one instruction only if it knows the array: a
 // constant of a closure that was made once. So each job is copied into one workspace a thread,

@@ -21,7 +21,7 @@ export const LAYER_LIMIT = 2 ** 13;
 /** A way into a pin. */
 export type Access = readonly [vertex: number, cost: number];
 
-/** One net on its local grid graph. docs/search.md defines the fields and the search. */
+/** One net on its local grid graph. docs/hardware/search.md defines the fields and the search. */
 export interface Job {
   readonly name: string;
   readonly layer: Int32Array;

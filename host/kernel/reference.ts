@@ -11,7 +11,10 @@ export interface SearchObserver {
   reach?(path: readonly number[]): void;
 }
 
-/** Routes a job by the steps of docs/search.md, written to be read. Every back end must agree. */
+/**
+ * Routes a job by the steps of docs/hardware/search.md, written to be read. Every back end must
+ * agree.
+ */
 export function routeReference(job: Job, observer: SearchObserver = {}): Result {
   return new ReferenceSearch(job, observer).run();
 }

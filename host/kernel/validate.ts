@@ -8,7 +8,7 @@ import {
   WEIGHT_LIMIT,
 } from "./job.js";
 
-/** A job that breaks a rule of docs/search.md. */
+/** A job that breaks a rule of docs/hardware/search.md. */
 export class JobError extends Error {
   override readonly name = "JobError";
 

@@ -1,4 +1,4 @@
-// How many PEs an FPGA holds. docs/model.md gives the sources of the figures.
+// How many PEs an FPGA holds. docs/hardware/model.md gives the sources of the figures.
 import { RESOURCE_NAMES, type Resources, resourcesOfPe, TOP } from "./resources.js";
 import type { PeSize } from "./sizes.js";
 

@@ -1,4 +1,4 @@
-// A run of `route`, as its back end saw it. docs/recordings.md defines the file.
+// A run of `route`, as its back end saw it. docs/hardware/recordings.md defines the file.
 import type { SearchGrid } from "../kernel/region/grid.js";
 import type { RegionJob } from "../kernel/region/job.js";
 import type { Plan } from "../schedule/plan.js";

@@ -1,4 +1,4 @@
-// What a design rule is made of. docs/adding-a-rule.md walks through one.
+// What a design rule is made of. docs/internals/adding-a-rule.md walks through one.
 import type { Design, Net } from "../design/design.js";
 import type { Routing } from "../design/routing.js";
 import type { CutLayer, Layer, RoutingLayer } from "../design/technology.js";

@@ -30,7 +30,10 @@ const NO_CALLBACKS: Callbacks = { clearanceOf: () => 0, viaShapesOf: () => 0 };
 /** Holds all but the largest requests. */
 const REQUEST_WORDS = 2 ** 16;
 
-/** The checked build tests each index, address and assertion. docs/webassembly.md tells of it. */
+/**
+ * The checked build tests each index, address and assertion. docs/internals/webassembly.md tells of
+ * it.
+ */
 const IS_CHECKED = process.env.MAZEWIRE_ASSERTIONS === "1";
 const BUILD = IS_CHECKED ? "mazewire-checked.wasm" : "mazewire.wasm";
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Runs the Slurm recipe of docs/model.md on a cluster of one node, with two PE counts and small
-# generated jobs. The cluster has a network and processes of its own: only loopback, which nothing
-# else on this machine can reach, and no daemon outlives the script.
+# Runs the Slurm recipe of docs/hardware/model.md on a cluster of one node, with two PE counts and
+# small generated jobs. The cluster has a network and processes of its own: only loopback, which
+# nothing else on this machine can reach, and no daemon outlives the script.
 set -euo pipefail
 project=$(cd "$(dirname "$0")/../.." && pwd)
 folder=$project/build/slurm
@@ -56,7 +56,7 @@ for (let seed = 1; seed <= 8; seed++) {
 }
 JS
 
-manual=$project/docs/model.md
+manual=$project/docs/hardware/model.md
 sed -n '/^#!\/bin\/bash/,/^```/p' "$manual" |
   sed -E '$d; s/--array=1-[0-9]+/--array=1-2/; s/_ID\/[0-9]+/_ID\/2/; s/--pes [0-9,]+/--pes 1,4/' >sweep.sh
 sed -n 's/^\$ \(.*sbatch.*\)/\1/p' "$manual" >submit.sh

@@ -1,5 +1,6 @@
 /* A small driver for the simulator. It routes one region job and one explicit job, and prints their
- * results. Every offset and rule in it is from docs/layout.md and docs/c-interface.md. */
+ * results. Every offset and rule in it is from docs/hardware/layout.md and
+ * docs/hardware/c-interface.md. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-// Runs the vectors of `mazewire kernel --vectors` on mw_top, with no C++. docs/vectors.md has the commands.
+// Runs the vectors of `mazewire kernel --vectors` on mw_top, with no C++. docs/hardware/vectors.md
+// has the commands.
 module mw_vector_bench #(
   parameter int Pes         = 1,
   parameter int QueueLevels = 15,
@@ -6,7 +7,7 @@ module mw_vector_bench #(
   parameter int MemoryBits  = 20   // The memory has 2 to this power beats.
 );
 
-  // From docs/layout.md.
+  // From docs/hardware/layout.md.
   localparam logic [11:0] Status = 12'h00c, CompletionRing = 12'h01c, DescriptorRing = 12'h018;
   localparam logic [11:0] RingBits = 12'h020, Submitted = 12'h024, Acknowledged = 12'h02c;
   localparam int Routed = 0, QueueOverflow = 2, ResultOverflow = 3;

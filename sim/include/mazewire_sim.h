@@ -1,4 +1,5 @@
-/* The C interface of a simulator that `mazewire build-sim` has built. docs/c-interface.md explains it. */
+/* The C interface of a simulator that `mazewire build-sim` has built. docs/hardware/c-interface.md
+ * explains it. */
 #ifndef MAZEWIRE_SIM_H
 #define MAZEWIRE_SIM_H
 
@@ -35,7 +36,7 @@ typedef struct {
   uint32_t refresh_interval_cycles;
 } MwDramTiming;
 
-/* The fields of "Memory" in docs/driver.md. Chances are per million. */
+/* The fields of "Memory" in docs/hardware/driver.md. Chances are per million. */
 typedef struct {
   uint32_t latency_cycles;
   uint32_t min_burst_cycles;

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
 
 const read = (path) => readFileSync(path, "utf8");
-const MANUAL = readdirSync("docs")
+const MANUAL = readdirSync("docs", { recursive: true })
   .filter((name) => name.endsWith(".md"))
   .map((name) => `docs/${name}`);
 const PAGES = ["README.md", "CHANGELOG.md", ...MANUAL];
@@ -38,6 +38,8 @@ test("every source file that a page names exists", () => {
   expect(missing).toEqual([]);
 });
 
-test("the README lists every page of the manual", () => {
-  expect(MANUAL.filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);
+test("the manual's index lists every page", () => {
+  const index = read("docs/README.md");
+  const unlisted = MANUAL.filter((page) => !index.includes(`](${relative("docs", page)})`));
+  expect(unlisted).toEqual(["docs/README.md"]);
 });

@@ -1,4 +1,4 @@
-// A plain second reading of docs/plan.md's graph, which shares no code with the planner.
+// A plain second reading of docs/use/plan.md's graph, which shares no code with the planner.
 
 const key = (vertex) => vertex.join();
 const edgeKey = (a, b) => [key(a), key(b)].sort().join(" ");

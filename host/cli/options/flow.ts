@@ -1,4 +1,4 @@
-// The options of `route` that a flow needs: see docs/flow.md.
+// The options of `route` that a flow needs: see docs/use/flow.md.
 import { type Command, Option } from "commander";
 import type { Design } from "../../design/design.js";
 import { type BriefOptions, MAX_SEED, netsNamed } from "../../flow/brief.js";

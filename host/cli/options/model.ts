@@ -40,7 +40,7 @@ const MAX_PES = 256;
 /** As many as the HBM of a VU47P has ports. */
 const MAX_CHANNELS = 32;
 const MAX_POINTS = 10_000;
-/** In per cent: what docs/model.md promises of the model. */
+/** In per cent: what docs/hardware/model.md promises of the model. */
 const DEFAULT_TOLERANCE = 5;
 
 const OUTPUTS = ["report", "csv", "html"];

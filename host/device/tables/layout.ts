@@ -1,5 +1,5 @@
 // The one definition of the register map and of the tables in device memory. `npm run generate`
-// writes hdl/mw_layout_pkg.sv and docs/layout.md from it.
+// writes hdl/mw_layout_pkg.sv and docs/hardware/layout.md from it.
 import { REGION_STRUCTS } from "./region-layout.js";
 import { field, type Struct, seal, struct } from "./struct.js";
 

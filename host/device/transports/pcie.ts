@@ -1,4 +1,4 @@
-// The transport for a board, on Linux. docs/boards.md lists what it assumes, and why.
+// The transport for a board, on Linux. docs/hardware/boards.md lists what it assumes, and why.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";

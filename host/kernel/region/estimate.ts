@@ -1,4 +1,5 @@
-// What the search expects the rest of the way to a pin to cost. docs/regions.md has the formula.
+// What the search expects the rest of the way to a pin to cost. docs/hardware/regions.md has the
+// formula.
 import { JOG_SURCHARGE_SHIFT, LEAST_WIRE_COST, WIRE_BIAS_SHIFT } from "./constants.js";
 
 export const wireEstimate = (distance: number): number =>

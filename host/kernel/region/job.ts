@@ -5,8 +5,9 @@ import { CUT, type Penalties } from "./state.js";
 export type { CostsOnLevel, RegionBox };
 
 /**
- * One net on a part of a shared grid. docs/regions.md defines the search. A vertex goes by its
- * place: `TILE_VERTICES * tile + TILE_SIDE * track + stop`, with the last two counted in the tile.
+ * One net on a part of a shared grid. docs/hardware/regions.md defines the search. A vertex goes by
+ * its place: `TILE_VERTICES * tile + TILE_SIDE * track + stop`, with the last two counted in the
+ * tile.
  */
 export interface RegionJob {
   readonly name: string;

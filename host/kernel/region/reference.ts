@@ -36,7 +36,7 @@ export interface RegionObserver extends SearchObserver {
   offer?(vertex: number, terms: KeyTerms): void;
 }
 
-/** Routes a region job by the steps of docs/regions.md, on its explicit graph. */
+/** Routes a region job by the steps of docs/hardware/regions.md, on its explicit graph. */
 export function routeRegionReference(
   grid: SearchGrid,
   job: RegionJob,

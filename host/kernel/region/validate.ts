@@ -1,4 +1,5 @@
-// The rules of docs/regions.md for a grid and a job that come from outside. The searches trust both.
+// The rules of docs/hardware/regions.md for a grid and a job that come from outside. The searches
+// trust both.
 import { JobError } from "../validate.js";
 import { LEAST_WIRE_COST, LONG_ENOUGH } from "./constants.js";
 import { type SearchGrid, type SearchLevel, TILE_VERTICES } from "./grid.js";

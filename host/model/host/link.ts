@@ -1,4 +1,5 @@
-// How long the link to a board blocks the thread that drives it. docs/model.md states these too.
+// How long the link to a board blocks the thread that drives it. docs/hardware/model.md states
+// these too.
 import { BEAT_BYTES } from "../../device/tables/layout.js";
 import type { Traffic } from "../workload.js";
 

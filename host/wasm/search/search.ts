@@ -1,5 +1,6 @@
-// The region search of docs/regions.md, written to be fast. It builds no graph: a vertex's neighbours
-// and weights come from the grid when the vertex is expanded. A vertex goes by its place.
+// The region search of docs/hardware/regions.md, written to be fast. It builds no graph: a vertex's
+// neighbours and weights come from the grid when the vertex is expanded. A vertex goes by its
+// place.
 import {
   JOG_SURCHARGE_SHIFT,
   KEY_LIMIT,
