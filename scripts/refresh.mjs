@@ -6,6 +6,23 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
+/**
+ * What a process or a thread starts from. These are bundled, as Node takes about a millisecond for
+ * each module that it loads. The tests and the benchmarks load the other files one by one.
+ */
+const ENTRIES = [
+  "cli/main",
+  "index",
+  "threads/thread-main",
+  "detail/workers/thread",
+  "kernel/cpu-worker",
+  "kernel/cpu-lane",
+  "device/device-lane",
+  "model/host/profiling-lane",
+];
+/** Of dist/. It is as deep as the modules that find files by their own place. */
+const CHUNKS = "chunks";
+
 /** @param {string} path */
 const modifiedMs = (path) => fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -18,11 +35,14 @@ fs.mkdirSync(join(root, "dist"), { recursive: true });
 for (const name of filesIn("dist")) {
   const source = name.replace(/\.(js|d\.ts)$/, ".ts");
   const isOrphan = source !== name && !fs.existsSync(join(root, "host", source));
-  if (isOrphan) fs.rmSync(join(root, "dist", name), { force: true });
+  if (isOrphan && !name.startsWith(CHUNKS)) fs.rmSync(join(root, "dist", name), { force: true });
 }
 
-const stale = filesIn("host")
-  .filter((name) => name.endsWith(".ts") && !name.endsWith(".d.ts") && !name.startsWith("wasm/"))
+const sources = filesIn("host").filter(
+  (name) => name.endsWith(".ts") && !name.endsWith(".d.ts") && !name.startsWith("wasm/"),
+);
+const stale = sources
+  .filter((name) => !ENTRIES.includes(name.replace(/\.ts$/, "")))
   .map((name) => ({
     source: join(root, "host", name),
     target: join(root, "dist", name.replace(/ts$/, "js")),
@@ -48,6 +68,44 @@ if (stale.length > 0) {
     replaceFile(target, outputText);
   }
 }
+
+async function bundle() {
+  const { rolldown } = await import("rolldown");
+  const build = await rolldown({
+    cwd: root,
+    preserveEntrySignatures: "allow-extension",
+    input: Object.fromEntries(ENTRIES.map((name) => [name, `host/${name}.ts`])),
+    platform: "node",
+    external: (id, importer) => importer !== undefined && /^[\w@]/.test(id),
+  });
+  // Each takes all that it imports, less what an earlier one has. The rest loads as it is needed.
+  const groups = [
+    { name: "thread", test: /host.(detail.workers.thread|kernel.cpu-lane)\.ts$/ },
+    { name: "route", test: /host.cli.commands.route\.ts$/ },
+  ];
+  const { output } = await build.generate({
+    dir: join(root, "dist"),
+    chunkFileNames: `${CHUNKS}/[name]-[hash].js`,
+    sourcemap: true,
+    sourcemapExcludeSources: true,
+    comments: false,
+    codeSplitting: { groups },
+  });
+  // An entry must never name a chunk that is not there yet.
+  const isChunk = (/** @type {{ fileName: string }} */ file) => file.fileName.startsWith(CHUNKS);
+  for (const file of [...output.filter(isChunk), ...output.filter((file) => !isChunk(file))]) {
+    replaceFile(join(root, "dist", file.fileName), file.type === "chunk" ? file.code : file.source);
+  }
+  const made = new Set(output.map(({ fileName }) => fileName));
+  for (const name of filesIn(`dist/${CHUNKS}`)) {
+    if (!made.has(`${CHUNKS}/${name}`))
+      fs.rmSync(join(root, "dist", CHUNKS, name), { force: true });
+  }
+}
+
+const bundledMs = Math.min(...ENTRIES.map((name) => modifiedMs(join(root, "dist", `${name}.js`))));
+const inputs = ["scripts/refresh.mjs", ...sources.map((name) => `host/${name}`)];
+if (inputs.some((path) => modifiedMs(join(root, path)) >= bundledMs)) await bundle();
 
 const wasmSources = [
   ...filesIn("host/wasm").map((name) => `host/wasm/${name}`),

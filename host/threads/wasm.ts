@@ -49,6 +49,11 @@ const STANDARD_ERROR = 2;
 /** V8 shares the machine code among the threads. */
 let module: object | undefined;
 
+/** The first `Wasm` does it, unless a thread that is idle has done so before. */
+export function compileWasm(): void {
+  module ??= new WebAssembly.Module(readFileSync(compiledUrl(BUILD)));
+}
+
 /** Writes into the arena. */
 class Request extends MessageWriter {
   private readonly own: Int32Array;
@@ -84,7 +89,7 @@ export class Wasm {
     private readonly arena: Arena,
     callbacks = NO_CALLBACKS,
   ) {
-    module ??= new WebAssembly.Module(readFileSync(compiledUrl(BUILD)));
+    compileWasm();
     const host = {
       ...callbacks,
       nap: () => Atomics.wait(NEVER_SET, 0, 0, NAP_MS),
@@ -98,7 +103,7 @@ export class Wasm {
       trace: (text: number, count: number, ...values: number[]) =>
         writeSync(STANDARD_ERROR, `${[this.textAt(text), ...values.slice(0, count)].join(" ")}\n`),
     };
-    this.functions = new WebAssembly.Instance(module, { host, env }).exports;
+    this.functions = new WebAssembly.Instance(module as object, { host, env }).exports;
     arena.words.fill(POISON, 0, NULL_WORDS);
     this.request = new Request(arena, this.borrowed);
   }

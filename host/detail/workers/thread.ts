@@ -13,6 +13,7 @@ import type { Agenda } from "./agenda.js";
 import { type Footprints, footprintsOf, type Share } from "./footprints.js";
 import { type Note, Worker } from "./worker.js";
 
+export { compileWasm } from "../../threads/wasm.js";
 export * from "./helper.js";
 
 /** Outcomes travel together, since a message costs as much as a small net does. */

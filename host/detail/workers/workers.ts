@@ -43,6 +43,8 @@ const early: ReturnType<typeof newPool>[] = [];
 export function startThreadsEarly(threads: number): void {
   const pool = newPool();
   const started = Array.from({ length: threads - 1 }, () => pool.take());
+  // A failure shows again when the thread is set up.
+  started[0]?.call("compileWasm", undefined).catch(() => {});
   for (const thread of started) pool.giveBack(thread);
   early.push(pool);
 }

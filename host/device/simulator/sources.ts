@@ -2,6 +2,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import { compiledUrl } from "../../threads/pool.js";
 import { DeviceError } from "../errors.js";
 
 /** A text and its path in the build folder. What is hashed is thus exactly what is compiled. */
@@ -19,8 +20,7 @@ const CORE_LIST = "mazewire.f";
 const PROBE_LIST = "debug/debug.f";
 const INCLUDE_FOLDER = "+incdir+";
 
-export const packaged = (path: string): string =>
-  fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+export const packaged = (path: string): string => fileURLToPath(compiledUrl(`../${path}`));
 
 /** Returns the user's copy of hdl/ once it is known to be one, or else ours. */
 export function checkHdlFolder(folder: string | undefined): string {
