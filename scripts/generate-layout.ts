@@ -2,7 +2,7 @@
 // to the WebAssembly. With --check, fails instead if any is stale.
 import { readFileSync, writeFileSync } from "node:fs";
 import * as layout from "../host/device/tables/layout.js";
-import { AXIS_BITS, BAND_TRACK_BITS } from "../host/device/tables/region-layout.js";
+import { AXIS_BITS, BAND_TRACK_BITS, REGION_STRUCTS } from "../host/device/tables/region-layout.js";
 import type { Field, Struct } from "../host/device/tables/struct.js";
 import * as search from "../host/kernel/region/constants.js";
 import { CONTESTED_HISTORY } from "../host/kernel/region/state.js";
@@ -91,7 +91,9 @@ function namesTable(head: string, names: object, label: (index: number) => strin
 }
 
 function structSection({ about, bits, fields }: Struct): string {
-  const rows = Object.entries(fields).map(([name, field]) => [
+  // The page tells of seals once.
+  const listed = Object.entries(fields).filter(([name]) => name !== "seal");
+  const rows = listed.map(([name, field]) => [
     field.bits === 1 ? `${field.offset}` : `${endOf(field) - 1}:${field.offset}`,
     `\`${name}\`${field.count > 1 ? ` (${field.count} × ${field.bits} bits)` : ""}`,
     field.about,
@@ -108,9 +110,20 @@ function page(): string {
   ]);
   const counterOffset = (index: number): string =>
     `0x${hex(layout.COUNTERS_OFFSET + 8 * index, 3)}`;
+  const explicitStructs: readonly Struct[] = [
+    layout.CHIP_RULES,
+    layout.CHIP_LENGTH,
+    layout.GRAPH_PIN,
+    layout.PIN_VERTEX,
+    layout.LINK,
+    layout.RECORD,
+  ];
+  const commonStructs = layout.STRUCTS.filter(
+    (struct) => !REGION_STRUCTS.includes(struct) && !explicitStructs.includes(struct),
+  );
   const sections = [
     `<!-- ${SOURCE_NOTE} -->\n# Registers and tables`,
-    `This is layout version ${layout.LAYOUT_VERSION}. [The hardware](rtl.md) explains its use.`,
+    `This is layout version ${layout.LAYOUT_VERSION}. [The driver](driver.md) explains its use.`,
     "## Registers",
     "Registers are 32 bits wide. Any other offset, and a write with partial strobes, gets SLVERR.",
     table(["Offset", "Name", "Access", "Meaning"], registers),
@@ -122,17 +135,19 @@ function page(): string {
     namesTable("Offset", layout.COUNTERS, counterOffset),
     "## Bit layouts",
     `Memory is little-endian and addressed in beats of ${layout.BEAT_BYTES} bytes. Every beat but a ` +
-      `result buffer's is sealed:\nthe exclusive or of its 32 half-words is 0x${hex(layout.SEAL, 4)}. ` +
-      `Tables of ${layout.ENTRY_BITS}-bit entries hold ${layout.ENTRIES_PER_BEAT} in a beat,\n` +
-      "from bit 0. Bits that are not listed are zero.",
-    "A region job has one table: its costs, its levels, its bands and boxes, and then each pin with its\n" +
-      "accesses and its sources. Its grid is two arrays, of tiles and of quads, by their numbers. A PE reads\n" +
-      "both in aligned pairs, and reads a pair of tiles only if a box that is no cut touches it.",
-    ...layout.STRUCTS.map(structSection),
+      "result buffer's is sealed:\nits bits 511:496 make the exclusive or of its 32 half-words " +
+      `0x${hex(layout.SEAL, 4)}. Tables of ${layout.ENTRY_BITS}-bit entries hold ` +
+      `${layout.ENTRIES_PER_BEAT} in a beat,\nfrom bit 0, and a wider item goes on in the next entry. ` +
+      "Bits that are not listed are zero.",
+    ...commonStructs.map(structSection),
     "### Job statuses",
-    `${namesTable("Value", layout.JOB_STATUSES, String)}\n`,
+    namesTable("Value", layout.JOB_STATUSES, String),
+    "## Region jobs",
+    ...REGION_STRUCTS.map(structSection),
+    "## Explicit jobs",
+    ...explicitStructs.map(structSection),
   ];
-  return sections.join("\n\n");
+  return `${sections.join("\n\n")}\n`;
 }
 
 const files = {

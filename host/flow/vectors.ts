@@ -1,4 +1,4 @@
-// Memory images and expected results, for a bench of one's own. docs/hardware/vectors.md defines
+// Memory images and expected results, for a bench of one's own. docs/hardware/recordings.md defines
 // the files.
 import { rmSync } from "node:fs";
 import { join } from "node:path";

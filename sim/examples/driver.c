@@ -1,6 +1,6 @@
 /* A small driver for the simulator. It routes one region job and one explicit job, and prints their
  * results. Every offset and rule in it is from docs/hardware/layout.md and
- * docs/hardware/c-interface.md. */
+ * docs/hardware/driver.md. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-// Runs the vectors of `mazewire kernel --vectors` on mw_top, with no C++. docs/hardware/vectors.md
-// has the commands.
+// Runs the vectors of `mazewire kernel --vectors` on mw_top, with no C++.
+// docs/hardware/recordings.md has the commands.
 module mw_vector_bench #(
   parameter int Pes         = 1,
   parameter int QueueLevels = 15,

@@ -1,4 +1,4 @@
-/* The C interface of a simulator that `mazewire build-sim` has built. docs/hardware/c-interface.md
+/* The C interface of a simulator that `mazewire build-sim` has built. docs/hardware/driver.md
  * explains it. */
 #ifndef MAZEWIRE_SIM_H
 #define MAZEWIRE_SIM_H
@@ -36,7 +36,7 @@ typedef struct {
   uint32_t refresh_interval_cycles;
 } MwDramTiming;
 
-/* The fields of "Memory" in docs/hardware/driver.md. Chances are per million. */
+/* The fields of "Memory" in docs/hardware/simulator.md. Chances are per million. */
 typedef struct {
   uint32_t latency_cycles;
   uint32_t min_burst_cycles;

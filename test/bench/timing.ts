@@ -1,4 +1,4 @@
-// aes_asap7 routed with and without timing: the table of docs/use/timing.md.
+// aes_asap7 routed with and without timing: the figures of docs/performance.md.
 import { count, file, printHead, printRow, runOn } from "../support/bench.js";
 import { MAIN } from "../support/cli.js";
 import { dataPath, hasData } from "../support/shared-data.js";

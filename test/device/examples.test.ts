@@ -18,7 +18,7 @@ test("the driver in C routes a job of each form, as its page shows", async () =>
   const output = run(program);
   // Three steps of 100 at 4 a unit, and two jogs at 12, round the blocked step; and two links of 7.
   expect(output).toMatch(/^region: cost 3600, path 17 .* 2\nexplicit: cost 14, path 2 1 0\n$/);
-  expect(read("docs/hardware/c-interface.md")).toContain(output);
+  expect(read("docs/hardware/driver.md")).toContain(output);
 });
 
 test("the header has the harness's own prototypes and fields", () => {

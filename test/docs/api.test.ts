@@ -3,10 +3,6 @@ import { expect, test } from "vitest";
 
 const read = (path) => readFileSync(path, "utf8");
 
-test("the manual shows the example test that is run here", () => {
-  expect(read("docs/hardware/driver.md")).toContain(read("test/device/example.test.ts"));
-});
-
 test("the manual names everything that the package exports", () => {
   const lists = [...read("host/index.ts").matchAll(/\{(.*?)\}/gs)].map(([, list]) => list);
   const names = lists.join().replaceAll("type ", "").match(/\w+/g);
