@@ -113,6 +113,22 @@ const wasmSources = [
   "host/kernel/region/state.ts",
 ];
 
+/** In Binaryen's units. It takes in the allocator and the constructors, which AssemblyScript leaves as calls. */
+const MOST_INLINED_SIZE = 60;
+
+/** V8 inlines no WebAssembly before Node 22. */
+class Inlining {
+  /** @param {{ runPasses(passes: string[]): void }} module */
+  afterCompile(module) {
+    // @ts-expect-error The compiler adds it.
+    const { binaryen } = this;
+    binaryen.setOptimizeLevel(3);
+    binaryen.setDebugInfo(true);
+    binaryen.setAlwaysInlineMaxSize(MOST_INLINED_SIZE);
+    module.runPasses(["dae-optimizing", "inlining-optimizing"]);
+  }
+}
+
 /** @param {string} target Of host/wasm/asconfig.json. @param {string} name */
 async function compileWasm(target, name) {
   const wasm = join(root, "dist", name);
@@ -122,6 +138,7 @@ async function compileWasm(target, name) {
   const config = ["--baseDir", root, "--config", "host/wasm/asconfig.json", "--target", target];
   const { error } = await main([...config, "-o", wasm], {
     stderr: process.stderr,
+    transforms: target === "fast" ? [Inlining] : [],
     /** @type {(name: string, contents: Uint8Array) => void} */
     writeFile: (_, contents) => replaceFile(wasm, contents),
   });

@@ -41,9 +41,6 @@ const BUILD = IS_CHECKED ? "mazewire-checked.wasm" : "mazewire.wasm";
 const POISON = -(2 ** 12);
 const NULL_WORDS = 256;
 
-const NAP_MS = 0.05;
-const NEVER_SET = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-
 const STANDARD_ERROR = 2;
 
 /** V8 shares the machine code among the threads. */
@@ -92,7 +89,6 @@ export class Wasm {
     compileWasm();
     const host = {
       ...callbacks,
-      nap: () => Atomics.wait(NEVER_SET, 0, 0, NAP_MS),
       allocate: (bytes: number) => arena.allocate(bytes),
       borrow: (bytes: number) => this.borrowed[this.borrowed.push(arena.borrow(bytes)) - 1],
     };

@@ -23,17 +23,16 @@ import { useAccesses } from "./grid/accesses";
 import { useChip } from "./grid/chip";
 import { prepareClearances } from "./grid/clearance";
 import { Grid, useGrid } from "./grid/grid";
-import { Locks } from "./grid/locks";
 import { blockShape, fenceOff, prepareOccupancy, shade } from "./grid/occupancy";
 import { buildJob, prepareBuilder } from "./job/builder";
 import { Footprints } from "./job/footprint";
 import { graft } from "./job/graft";
 import { aroundGuides, landingsOf } from "./job/landing";
 import { Change, restamp } from "./net/change";
-import { drawEdges } from "./net/draw";
+import { drawSpans } from "./net/draw";
 import { blameMarkers } from "./net/markers";
 import { Owner } from "./net/owner";
-import { chooseHeld, heldEdgesOf } from "./net/reserve";
+import { chooseHeld, heldBy } from "./net/reserve";
 import { drawPatched, LIFT, PUT, stampNear, stampRoute, stampRuns } from "./net/stamper";
 import { Task } from "./net/task";
 import { prepareZones } from "./net/zone";
@@ -41,7 +40,6 @@ import { Searcher } from "./search/search";
 import { Tallier } from "./search/tallier";
 
 let footprints = changetype<Footprints>(0);
-let locks = changetype<Locks>(0);
 let tallier = changetype<Tallier>(0);
 let searcher = changetype<Searcher>(0);
 
@@ -86,7 +84,6 @@ export function attach(request: Attach): void {
   prepareClearances(tables.longest);
   prepareOccupancy(tables.probes, tables.bins);
   footprints = new Footprints(tables.sectors);
-  locks = new Locks(tables.sectors);
   prepareZones(tables.sectors);
   prepareBuilder();
 }
@@ -107,7 +104,7 @@ export function replace(request: Replace): void {
 
 export function reserve(owner: Owner): void {
   chooseHeld(owner.net);
-  stampRoute(owner, drawEdges(heldEdgesOf(owner.net)), PUT);
+  stampRoute(owner, drawSpans(heldBy(owner.net)), PUT);
 }
 
 export function land(request: GuidedNet): Surroundings {
@@ -130,13 +127,13 @@ export function start(request: OneTask): Built | null {
 
 export function finish(request: Finish): Drawn | null {
   const task = request.task.takeUpHeld();
-  const edges = graft(task, request);
-  if (!edges) {
+  const spans = graft(task, request);
+  if (!spans) {
     putBack(task);
     return null;
   }
   shade(task.shadows, LIFT);
-  const layout = drawPatched(task, edges);
+  const layout = drawPatched(task, spans);
   const change = new Change(task, layout.metal);
   stampRuns(task.owner, change.near, PUT);
   return { layout, isSettled: change.farGone.length + change.farNew.length === 0 };
@@ -155,30 +152,26 @@ export function giveUp(request: OneTask): void {
 
 export function lift(request: OneTask): void {
   const task = request.task.takeUpHeld();
-  stampRoute(task.owner, task.layout.metal, LIFT, locks);
+  stampRoute(task.owner, task.layout.metal, LIFT);
 }
 
 export function build(request: OneTask): Built {
-  return buildJob(request.task.takeUpHeld());
+  return buildJob(request.task);
 }
 
 export function draw(request: Finish): Drawn | null {
-  const edges = graft(request.task, request);
-  if (!edges) return null;
-  return { layout: drawPatched(request.task, edges), isSettled: true };
+  const spans = graft(request.task, request);
+  if (!spans) return null;
+  return { layout: drawPatched(request.task, spans), isSettled: true };
 }
 
 export function stampNew(request: Stamp): void {
-  stampRoute(request.task.owner, request.metal, PUT, locks);
+  stampRoute(request.task.owner, request.metal, PUT);
 }
 
 export function stampOld(request: OneTask): void {
   const task = request.task.takeUpHeld();
-  stampRoute(task.owner, task.layout.metal, PUT, locks);
-}
-
-export function unlock(_: OneTask): void {
-  locks.release();
+  stampRoute(task.owner, task.layout.metal, PUT);
 }
 
 function putBack(task: Task): void {

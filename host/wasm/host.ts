@@ -9,5 +9,3 @@ export declare function borrow(bytes: f64): usize;
 export declare function clearanceOf(layer: i32, sizeX: i32, sizeY: i32, spacing: i32): usize;
 /** An array of the arena, with the `ViaShapes` of a via definition. */
 export declare function viaShapesOf(definition: i32): usize;
-/** Sleeps for a moment. Under Node 20, `atomic.wait` in a loop has lost the address that it waited on. */
-export declare function nap(): void;

@@ -118,6 +118,12 @@ export function shared(inner: Struct): Kind {
   return { ...kind, wasm: { ...kind.wasm, read: `message.shared<${inner.name}>()` } };
 }
 
+/** Records that the host keeps as their words, one after the other. */
+export function rows(record: Struct): Kind {
+  const [type, method] = [`List<${record.name}>`, `rows<${record.name}>`];
+  return { ...counted(simple("Int32Array", "list", type, method)), inner: record };
+}
+
 /** So many records or messages, or lists of `numbers`. */
 export function list(item: Kind): Kind {
   const { inner, host, wasm, words } = item;

@@ -12,6 +12,7 @@ import {
   packed,
   pointer,
   record,
+  rows,
   shared,
 } from "./kinds.js";
 import { CostsOnLevel, Job, Penalties } from "./search-schema.js";
@@ -48,8 +49,15 @@ const Owner = message(
   { extendedIn: "net/owner" },
 );
 
+const Span = record(
+  "Span",
+  "One edge, or steps that follow each other on a track.",
+  { edge: about(int, "The first."), count: int },
+  { extendedIn: "net/span", withPlaces: true },
+);
+
 const LaidRoute = message("LaidRoute", "A net's route as the router keeps it.", {
-  edges: about(ints, "Ascending."),
+  spans: about(rows(Span), "By ascending edge."),
   metal: packed(Route),
   touchUps: about(list(Box), "The patches that the checker led to, which drawing would not give."),
 });
@@ -136,7 +144,7 @@ const Built = message("Built", "A task's job, and what it takes to graft the res
   vertices: about(large, "About so many are inside the region."),
   job: packed(Job),
   accessEdges: about(ints, "By access of the job."),
-  kept: about(ints, "The edges of the old route that have an end outside the region."),
+  kept: about(rows(Span), "The edges of the old route that have an end outside the region."),
   rippedCost: about(large, "What the others cost, if the task has an allowance."),
 });
 
@@ -155,7 +163,7 @@ const Drawn = message("Drawn", "A task's new route.", {
 const folder = "detail/net";
 
 export const NET_GROUPS: readonly Group[] = [
-  { name: "route", folder, structs: [Wire, Via, Route, WireStyle, Owner, Landing] },
+  { name: "route", folder, structs: [Wire, Via, Route, WireStyle, Owner, Landing, Span] },
   { name: "task", folder, structs: [LaidRoute, Join, Task] },
   {
     name: "net",
@@ -208,7 +216,6 @@ export const NET_GROUPS: readonly Group[] = [
         isOptional: true,
       },
       stampNew: { about: "In a wave: stamps what `draw` gave.", takes: Stamp },
-      unlock: { about: "Frees the locks of a call that has failed.", takes: OneTask },
       stampOld: { about: "In a wave: undoes `lift`.", takes: OneTask },
     },
   },

@@ -192,10 +192,6 @@ const Sectors = message("Sectors", "detail/workers/sectors.ts explains the field
   columns: int,
   rows: int,
   haloByLayer: lookup,
-  lockSide: int,
-  lockColumns: int,
-  lockRows: int,
-  locks: lookup,
 });
 
 export const Tables = message("Tables", "All that the work on a net looks up.", {

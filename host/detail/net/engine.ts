@@ -32,7 +32,6 @@ import {
   STAMP_NEW,
   STAMP_OLD,
   START,
-  UNLOCK,
 } from "./messages.generated.js";
 import { NO_STYLE, type Owner, type PackedTask } from "./task.js";
 
@@ -150,23 +149,13 @@ export class Engine {
 
   /** Any number of threads may do these two at once. */
   lift(task: PackedTask): void {
-    this.locking(task, () => this.wasm.call(LIFT, { task }));
+    this.wasm.call(LIFT, { task });
   }
 
   /** Without a new route, the old one goes back. */
   stamp(task: PackedTask, metal: Int32Array | undefined): void {
-    if (metal === undefined) this.locking(task, () => this.wasm.call(STAMP_OLD, { task }));
-    else this.locking(task, () => this.wasm.call(STAMP_NEW, { task, metal }));
-  }
-
-  /** A thread that failed with a lock in hand would leave the others waiting, and the failure unheard. */
-  private locking(task: PackedTask, call: () => void): void {
-    try {
-      call();
-    } catch (error) {
-      this.wasm.call(UNLOCK, { task });
-      throw error;
-    }
+    if (metal === undefined) this.wasm.call(STAMP_OLD, { task });
+    else this.wasm.call(STAMP_NEW, { task, metal });
   }
 
   private obstacle({ layer, x0, y0, x1, y1 }: Shape, room: Clearance) {

@@ -141,28 +141,49 @@ export function readLanding(message: MessageReader): Landing {
   return { pinLevel: message.int(), bounds: readBox(message), boxes: message.many(readBox) };
 }
 
+/** One edge, or steps that follow each other on a track. */
+export interface Span {
+  /** The first. */
+  readonly edge: number;
+  readonly count: number;
+}
+
+export const SPAN_AT = { edge: 0, count: 1 } as const;
+export const SPAN_WORDS = 2;
+
+export function writeSpan(message: MessageWriter, value: Span): void {
+  const at = message.extend(2);
+  const { buffer } = message;
+  buffer[at] = value.edge;
+  buffer[at + 1] = value.count;
+}
+
+export function readSpan(message: MessageReader): Span {
+  return { edge: message.int(), count: message.int() };
+}
+
 /** A net's route as the router keeps it. */
 export interface LaidRoute {
-  /** Ascending. */
-  readonly edges: Int32Array;
+  /** By ascending edge. */
+  readonly spans: Int32Array;
   readonly metal: Int32Array;
   /** The patches that the checker led to, which drawing would not give. */
   readonly touchUps: readonly Box[];
 }
 
 export function writeLaidRoute(message: MessageWriter, value: LaidRoute): void {
-  message.list(value.edges);
+  message.list(value.spans);
   message.list(value.metal);
   message.int(value.touchUps.length);
   for (const item of value.touchUps) writeBox(message, item);
 }
 
 export function readLaidRoute(message: MessageReader): LaidRoute {
-  return { edges: message.list(), metal: message.list(), touchUps: message.many(readBox) };
+  return { spans: message.list(), metal: message.list(), touchUps: message.many(readBox) };
 }
 
 export function sizeOfLaidRoute(value: LaidRoute): number {
-  return 1 + value.edges.length + (1 + value.metal.length) + (1 + 5 * value.touchUps.length);
+  return 1 + value.spans.length + (1 + value.metal.length) + (1 + 5 * value.touchUps.length);
 }
 
 /** A pin, and one of its sources. The first pin has one entry, unused. */
@@ -486,9 +507,6 @@ export const DRAW: Call<Finish, Drawn | undefined> = {
 
 /** In a wave: stamps what `draw` gave. */
 export const STAMP_NEW: Call<Stamp, undefined> = { name: "stampNew", write: writeStamp };
-
-/** Frees the locks of a call that has failed. */
-export const UNLOCK: Call<OneTask, undefined> = { name: "unlock", write: writeOneTask };
 
 /** In a wave: undoes `lift`. */
 export const STAMP_OLD: Call<OneTask, undefined> = { name: "stampOld", write: writeOneTask };

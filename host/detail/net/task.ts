@@ -1,11 +1,14 @@
 import { NO_ROUTE } from "../../design/routing.js";
 import type { Shape } from "../../geometry/shapes.js";
 import type { CostsOnLevel } from "../../kernel/region/job.js";
-import type { Penalties } from "../../kernel/region/state.js";
+import { EDGE_KINDS, type Penalties } from "../../kernel/region/state.js";
+import { IntList } from "../../threads/int-list.js";
 import { MessageReader } from "../../threads/message.js";
 import {
   type Join,
   type LaidRoute,
+  SPAN_AT,
+  SPAN_WORDS,
   TASK_AT,
   type Task as TaskMessage,
   type WireStyle,
@@ -16,10 +19,21 @@ export type { LaidRoute, WireStyle };
 
 /** The layout of a net that has never been routed. */
 export const NO_LAYOUT: LaidRoute = {
-  edges: new Int32Array(0),
+  spans: new Int32Array(0),
   metal: packRoute(NO_ROUTE),
   touchUps: [],
 };
+
+/** Ascending. */
+export function edgesOf({ spans }: LaidRoute): Int32Array {
+  const edges = new IntList();
+  for (let at = 0; at < spans.length; at += SPAN_WORDS) {
+    const first = spans[at + SPAN_AT.edge];
+    for (let step = 0; step < spans[at + SPAN_AT.count]; step++)
+      edges.push(first + EDGE_KINDS * step);
+  }
+  return edges.values.sort();
+}
 
 /** The place of a violation. */
 export interface Marker extends Shape {

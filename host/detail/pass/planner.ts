@@ -11,7 +11,7 @@ import { penaltiesIn, routeCost, WIRE } from "../grid/costs.js";
 import type { Grid } from "../grid/grid.js";
 import type { Engine } from "../net/engine.js";
 import { unpackRoute } from "../net/packed-route.js";
-import type { LaidRoute, Marker, Task } from "../net/task.js";
+import { edgesOf, type LaidRoute, type Marker, type Task } from "../net/task.js";
 import { Detours, LAST_GROWTH } from "../repair/detours.js";
 import { Hops } from "../repair/hops.js";
 import { JumperFinder } from "../repair/jumpers.js";
@@ -206,7 +206,7 @@ export class Planner {
     const net = this.design.nets[state.net];
     const attempt = state.jumperAttempts++;
     const ways = state.landings.flatMap(({ boxes }) => boxes);
-    const route = { net, edges: state.layout.edges, ways };
+    const route = { net, edges: edgesOf(state.layout), ways };
     const jumpers = antennas.flatMap((antenna) => this.jumpers.find(route, antenna, attempt));
     state.walls.push(...jumpers.flatMap(({ walls }) => walls));
     return jumpers.flatMap(({ window }) => window);

@@ -209,7 +209,7 @@ export class RouterState {
 
 const ownerOf = ({ net, nonDefault }: NetState): Owner => ({ net, style: nonDefault?.style });
 
-function touchedUp({ edges, metal, touchUps }: LaidRoute, patches: readonly Shape[]): LaidRoute {
+function touchedUp({ spans, metal, touchUps }: LaidRoute, patches: readonly Shape[]): LaidRoute {
   const route = joinRoutes(unpackRoute(metal), { wires: [], vias: [], patches });
-  return { edges, metal: packRoute(route), touchUps: [...touchUps, ...patches] };
+  return { spans, metal: packRoute(route), touchUps: [...touchUps, ...patches] };
 }

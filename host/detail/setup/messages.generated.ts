@@ -389,10 +389,6 @@ export interface Sectors {
   readonly columns: number;
   readonly rows: number;
   readonly haloByLayer: ArrayLike<number>;
-  readonly lockSide: number;
-  readonly lockColumns: number;
-  readonly lockRows: number;
-  readonly locks: ArrayLike<number>;
 }
 
 export function writeSectors(message: MessageWriter, value: Sectors): void {
@@ -400,10 +396,6 @@ export function writeSectors(message: MessageWriter, value: Sectors): void {
   message.int(value.columns);
   message.int(value.rows);
   message.list(value.haloByLayer);
-  message.int(value.lockSide);
-  message.int(value.lockColumns);
-  message.int(value.lockRows);
-  message.list(value.locks);
 }
 
 /** All that the work on a net looks up. */

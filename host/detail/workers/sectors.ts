@@ -9,8 +9,6 @@ import { radiusOf } from "../grid/via-choice.js";
 const SECTOR_PITCHES = 6;
 /** A pass has a few words for each, so a larger die gets larger sectors. A million cells need fewer. */
 const MOST_SECTORS = 2 ** 21;
-/** The side of what one lock covers. Most nets then take few locks, and two threads seldom the same. */
-const LOCK_SECTORS = 12;
 
 /** Cuts the die into the sectors of the schedule. host/wasm/job/footprint.ts lists a task's. */
 export class Sectors {
@@ -20,11 +18,6 @@ export class Sectors {
   readonly rows: number;
   /** How far from a box an edge can be that routing inside the box reads or stamps. */
   readonly haloByLayer: readonly number[];
-  /** The squares that threads lock while they stamp a wave, and the first state of each lock. */
-  readonly lockSide: number;
-  readonly lockColumns: number;
-  readonly lockRows: number;
-  readonly locks: Int32Array;
 
   constructor(private readonly grid: Grid) {
     const { die } = grid;
@@ -35,10 +28,6 @@ export class Sectors {
     this.columns = Math.floor((die.x1 - die.x0) / this.side) + 1;
     this.rows = Math.floor((die.y1 - die.y0) / this.side) + 1;
     this.count = this.columns * this.rows;
-    this.lockSide = LOCK_SECTORS * this.side;
-    this.lockColumns = Math.ceil(this.columns / LOCK_SECTORS);
-    this.lockRows = Math.ceil(this.rows / LOCK_SECTORS);
-    this.locks = new Int32Array(this.lockColumns * this.lockRows);
     const halos = grid.levels.map((level) => haloOf(grid, level));
     this.haloByLayer = grid.levelOfLayer.map((level) => halos[level]);
   }

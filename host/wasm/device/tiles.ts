@@ -3,10 +3,10 @@ import { CHANGED, CONFLICTS, COPIED, CUT, EDGE_KINDS } from "../../kernel/region
 import { BEAT_BYTES, SEAL } from "../generated/beats";
 import { RegionBox } from "../generated/job";
 import { StaleTiles, TileRun } from "../generated/search";
-import { KIND_BYTES, TRACK_BYTES } from "../grid/chunks";
+import { flagAddressOf, KIND_BYTES, TRACK_BYTES } from "../grid/chunks";
 import { grid } from "../grid/grid";
 import { Level } from "../grid/level";
-import { flagAddressOf, statesAt } from "../grid/states";
+import { statesAt } from "../grid/states";
 import { List } from "../lib/list";
 import { takeMany } from "../lib/scratch";
 

@@ -113,10 +113,6 @@ export function stampNew(address: usize, words: i32): void {
   calls.stampNew(request<Stamp>(address, words));
 }
 
-export function unlock(address: usize, words: i32): void {
-  calls.unlock(request<OneTask>(address, words));
-}
-
 export function stampOld(address: usize, words: i32): void {
   calls.stampOld(request<OneTask>(address, words));
 }

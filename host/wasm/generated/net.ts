@@ -7,6 +7,7 @@ import { List } from "../lib/list";
 import { Reader, Writer } from "../lib/message";
 import { Owner } from "../net/owner";
 import { Route } from "../net/route";
+import { Span } from "../net/span";
 import { Task } from "../net/task";
 import { Clearance } from "./parts";
 import { Tables } from "./tables";
@@ -121,7 +122,7 @@ export class Built {
   /** By access of the job. */
   accessEdges: List<i32> = changetype<List<i32>>(0);
   /** The edges of the old route that have an end outside the region. */
-  kept: List<i32> = changetype<List<i32>>(0);
+  kept: List<Span> = changetype<List<Span>>(0);
   /** What the others cost, if the task has an allowance. */
   rippedCost: f64;
 
@@ -129,7 +130,7 @@ export class Built {
     this.vertices = message.large();
     this.job = message.packed<Job>();
     this.accessEdges = message.list();
-    this.kept = message.list();
+    this.kept = message.rows<Span>();
     this.rippedCost = message.large();
   }
 
@@ -137,7 +138,7 @@ export class Built {
     message.large(this.vertices);
     message.packed<Job>(this.job);
     message.list(this.accessEdges);
-    message.list(this.kept);
+    message.rows<Span>(this.kept);
     message.large(this.rippedCost);
   }
 }

@@ -209,19 +209,11 @@ export class Sectors {
   columns: i32;
   rows: i32;
   haloByLayer: Ints = changetype<Ints>(0);
-  lockSide: i32;
-  lockColumns: i32;
-  lockRows: i32;
-  locks: Ints = changetype<Ints>(0);
 
   read(message: Reader): void {
     this.side = message.int();
     this.columns = message.int();
     this.rows = message.int();
     this.haloByLayer = message.ints();
-    this.lockSide = message.int();
-    this.lockColumns = message.int();
-    this.lockRows = message.int();
-    this.locks = message.ints();
   }
 }

@@ -89,3 +89,11 @@ export class LandingFields {
     message.records<Box>(this.boxes);
   }
 }
+
+/** One edge, or steps that follow each other on a track. */
+@unmanaged
+export class SpanFields {
+  /** The first. */
+  edge: i32;
+  count: i32;
+}

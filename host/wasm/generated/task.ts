@@ -4,26 +4,27 @@ import { Box } from "../lib/box";
 import { List } from "../lib/list";
 import { Reader, Writer } from "../lib/message";
 import { Route } from "../net/route";
+import { Span } from "../net/span";
 import { CostsOnLevel, Penalties } from "./job";
 import { WireStyle } from "./route";
 
 /** A net's route as the router keeps it. */
 @unmanaged
 export class LaidRoute {
-  /** Ascending. */
-  edges: List<i32> = changetype<List<i32>>(0);
+  /** By ascending edge. */
+  spans: List<Span> = changetype<List<Span>>(0);
   metal: Route = changetype<Route>(0);
   /** The patches that the checker led to, which drawing would not give. */
   touchUps: List<Box> = changetype<List<Box>>(0);
 
   read(message: Reader): void {
-    this.edges = message.list();
+    this.spans = message.rows<Span>();
     this.metal = message.packed<Route>();
     this.touchUps = message.records<Box>();
   }
 
   write(message: Writer): void {
-    message.list(this.edges);
+    message.rows<Span>(this.spans);
     message.packed<Route>(this.metal);
     message.records<Box>(this.touchUps);
   }

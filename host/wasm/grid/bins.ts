@@ -1,34 +1,34 @@
-// Stamps the accesses that a shape is in the way of. host/detail/setup/bins.ts fills the bins.
+// Stamps the accesses that shapes are in the way of. host/detail/setup/bins.ts fills the bins.
 import { AccessBinsFields, AccessShape, Clearance, Cluster } from "../generated/parts";
 import { Box } from "../lib/box";
+import { CACHE_LINE_BYTES, List, prefetch } from "../lib/list";
 import { areAtOdds } from "./clearance";
-import { countAtomically } from "./states";
+import { queueSingle } from "./counts";
+import { accessAddressOf } from "./states";
+
+/** Neighbouring bins of one row, which may have a cluster that a shape is too close to. */
+@unmanaged
+export class Strip {
+  constructor(
+    readonly bins: AccessBins,
+    readonly shape: Box,
+    readonly clearance: Clearance,
+    readonly firstBin: i32,
+    readonly endBin: i32,
+  ) {}
+}
 
 @unmanaged
 export class AccessBins extends AccessBinsFields {
-  /** Counts the shape once for each shape of another net's access that it is too close to. */
-  stamp(shape: Box, clearance: Clearance, net: i32, amount: i32): void {
-    const x0 = shape.x0 - clearance.extent;
-    const y0 = shape.y0 - clearance.extent;
-    const x1 = shape.x1 + clearance.extent;
-    const y1 = shape.y1 + clearance.extent;
-    const clusters = this.clusters;
-    const zone = zoneOf(x0, y0, x1, y1);
-    const lastColumn = this.binAt(x1 - this.x0, this.columns);
-    const lastRow = this.binAt(y1 - this.y0, this.rows);
-    for (
-      let row = this.firstRowReaching[this.binAt(y0 - this.y0, this.rows)];
-      row <= lastRow;
-      row++
-    ) {
-      const firstColumn = this.binAt(x0 - this.widestInRow[row] - this.x0, this.columns);
-      const end = this.firstInBin[row * this.columns + lastColumn + 1];
-      for (let at = this.firstInBin[row * this.columns + firstColumn]; at < end; at++) {
-        const cluster = clusters[at];
-        if (overlaps<Cluster>(cluster, zone) && cluster.net !== net) {
-          this.stampCluster(cluster, shape, clearance, amount);
-        }
-      }
+  addStrips(shape: Box, clearance: Clearance, strips: List<Strip>): void {
+    const reach = clearance.extent;
+    const lastColumn = this.binAt(shape.x1 + reach - this.x0, this.columns);
+    const lastRow = this.binAt(shape.y1 + reach - this.y0, this.rows);
+    let row = this.firstRowReaching[this.binAt(shape.y0 - reach - this.y0, this.rows)];
+    for (; row <= lastRow; row++) {
+      const left = shape.x0 - reach - this.widestInRow[row];
+      const first = row * this.columns + this.binAt(left - this.x0, this.columns);
+      strips.push(new Strip(this, shape, clearance, first, row * this.columns + lastColumn + 1));
     }
   }
 
@@ -36,30 +36,55 @@ export class AccessBins extends AccessBinsFields {
   private binAt(offset: i32, count: i32): i32 {
     return max(0, min(count - 1, offset >> ctz(this.size)));
   }
+}
 
-  private stampCluster(cluster: Cluster, shape: Box, clearance: Clearance, amount: i32): void {
-    const x0 = shape.x0 - cluster.shiftX;
-    const y0 = shape.y0 - cluster.shiftY;
-    const x1 = shape.x1 - cluster.shiftX;
-    const y1 = shape.y1 - cluster.shiftY;
-    const shapes = this.shapes;
-    const reach = max(clearance.extent, cluster.extent);
-    const zone = zoneOf(x0 - reach, y0 - reach, x1 + reach, y1 + reach);
-    for (let at = cluster.firstShape, end = cluster.endShape; at < end; at++) {
-      const own = shapes[at];
-      if (!overlaps<AccessShape>(own, zone)) continue;
-      const gapX = max(x0 - own.x1, own.x0 - x1);
-      const gapY = max(y0 - own.y1, own.y0 - y1);
-      if (max(gapX, gapY) < 0 || areAtOdds(clearance, own.clearance, gapX, gapY, true)) {
-        countAtomically(cluster.firstEdge + own.place, amount);
-      }
+/** Counts a shape once for each shape of another net's access that it is too close to. */
+export function stampStrips(strips: List<Strip>, net: i32): void {
+  // As in counts.ts, the memory is asked for first.
+  for (let at = 0; at < strips.length; at++) {
+    prefetch(strips[at].bins.firstInBin.addressOf(strips[at].firstBin));
+    prefetch(strips[at].bins.firstInBin.addressOf(strips[at].endBin));
+  }
+  for (let at = 0; at < strips.length; at++) {
+    const bins = strips[at].bins;
+    const first = bins.clusters.addressOf(bins.firstInBin[strips[at].firstBin]);
+    const end = bins.clusters.addressOf(bins.firstInBin[strips[at].endBin]);
+    for (let line = first & -CACHE_LINE_BYTES; line < end; line += CACHE_LINE_BYTES) prefetch(line);
+  }
+  for (let at = 0; at < strips.length; at++) {
+    const strip = strips[at];
+    const bins = strip.bins;
+    const zone = zoneAround(strip.shape, 0, 0, strip.clearance.extent);
+    const end = bins.firstInBin[strip.endBin];
+    for (let index = bins.firstInBin[strip.firstBin]; index < end; index++) {
+      const cluster = bins.clusters[index];
+      if (overlaps<Cluster>(cluster, zone) && cluster.net !== net) stampCluster(cluster, strip);
     }
   }
 }
 
-/** A rectangle in the form that `overlaps` takes. */
-function zoneOf(x0: i32, y0: i32, x1: i32, y1: i32): v128 {
-  return i32x4(x1, y1, ~x0, ~y0);
+function stampCluster(cluster: Cluster, strip: Strip): void {
+  const shape = strip.shape;
+  const clearance = strip.clearance;
+  const shapes = strip.bins.shapes;
+  const shiftX = cluster.shiftX;
+  const shiftY = cluster.shiftY;
+  const zone = zoneAround(shape, shiftX, shiftY, max(clearance.extent, cluster.extent));
+  for (let at = cluster.firstShape, end = cluster.endShape; at < end; at++) {
+    const own = shapes[at];
+    if (!overlaps<AccessShape>(own, zone)) continue;
+    const gapX = max(shape.x0 - shiftX - own.x1, own.x0 + shiftX - shape.x1);
+    const gapY = max(shape.y0 - shiftY - own.y1, own.y0 + shiftY - shape.y1);
+    if (max(gapX, gapY) < 0 || areAtOdds(clearance, own.clearance, gapX, gapY, true)) {
+      queueSingle(accessAddressOf(cluster.firstEdge + own.place));
+    }
+  }
+}
+
+/** A shape, less a shift, and grown. It is in the form that `overlaps` takes. */
+function zoneAround(shape: Box, x: i32, y: i32, reach: i32): v128 {
+  const x0 = shape.x0 - x - reach;
+  return i32x4(shape.x1 - x + reach, shape.y1 - y + reach, ~x0, ~(shape.y0 - y - reach));
 }
 
 /** One comparison for all four sides of a record that has x0, y0, x1 and y1 in a row. */

@@ -1,6 +1,6 @@
 // The chunks that hold the states, as host/kernel/region/edge-states.ts tells. A shared chunk never
 // changes. Whoever wants to write a state first gives that part of the grid a copy of its own.
-import { BLOCKED, CHUNK_SIDE, CHUNK_STATES, OWN_CHUNK } from "../../kernel/region/state";
+import { BLOCKED, CHANGED, CHUNK_SIDE, CHUNK_STATES, OWN_CHUNK } from "../../kernel/region/state";
 import { allocate } from "../host";
 import { lasting, Records } from "../lib/list";
 import { grid } from "./grid";
@@ -17,6 +17,25 @@ let slabEnd: usize = 0;
 
 export function offsetInChunk(kind: i32, track: i32, stop: i32): usize {
   return kind * KIND_BYTES + (track & 7) * TRACK_BYTES + ((stop & 7) << 1);
+}
+
+/** A tile's flag tells a driver which states to send again. It is set after a state is written. */
+export function flagAddressOf(tile: i32): usize {
+  assert((tile as u32) < (grid.tiles as u32), "there is no such tile");
+  return grid.tileFlags + tile;
+}
+
+/** For so many tracks and stops from `offset`, in the chunk that starts with `tile`. */
+export function flagTiles(tile: i32, columns: i32, offset: usize, tracks: i32, stops: i32): void {
+  const track = ((offset as i32) / TRACK_BYTES) & 7;
+  const stop = ((offset as i32) >> 1) & 7;
+  const lower = tile + (track >> 2) * columns;
+  const upper = tile + ((track + tracks - 1) >> 2) * columns;
+  const right = (stop + stops - 1) >> 2;
+  store<u8>(flagAddressOf(lower + (stop >> 2)), CHANGED);
+  store<u8>(flagAddressOf(lower + right), CHANGED);
+  store<u8>(flagAddressOf(upper + (stop >> 2)), CHANGED);
+  store<u8>(flagAddressOf(upper + right), CHANGED);
 }
 
 function addressIn(entry: i32): usize {
@@ -44,7 +63,7 @@ function makeOwn(chunk: i32, shared: i32): i32 {
 
 /** Returns the entry that it found, and has changed it only if that is the one expected. */
 function swap(chunk: i32, expected: i32, entry: i32): i32 {
-  return atomic.cmpxchg<i32>(changetype<usize>(grid.chunks) + (chunk << 2), expected, entry);
+  return atomic.cmpxchg<i32>(grid.chunks.addressOf(chunk), expected, entry);
 }
 
 function copyOf(entry: i32): i32 {

@@ -5,9 +5,10 @@ import { JOG, STEP } from "../../kernel/region/state";
 import { Clearance } from "../generated/parts";
 import { Box } from "../lib/box";
 import { List, lists } from "../lib/list";
-import { AccessBins } from "./bins";
+import { AccessBins, Strip, stampStrips } from "./bins";
 import { chip } from "./chip";
 import { clearanceAround } from "./clearance";
+import { endCounts, prepareCounts, startCounts } from "./counts";
 import { grid } from "./grid";
 import { Probe } from "./probe";
 import { FIXED, stampEdges } from "./states";
@@ -16,6 +17,7 @@ let probesByLayer = changetype<List<List<Probe>>>(0);
 let binsByLayer = changetype<List<AccessBins | null>>(0);
 
 export function prepareOccupancy(probes: List<Probe>, bins: List<AccessBins>): void {
+  prepareCounts();
   probesByLayer = lists<Probe>(chip.layers);
   for (let at = 0; at < probes.length; at++) {
     probes[at].level = grid.levels[probes[at].levelIndex];
@@ -46,6 +48,7 @@ export function fenceOff(outside: Box, noRoom: Clearance): void {
 
 /** Stamps the wires that start or end inside some boxes. */
 export function shade(boxes: List<Box>, amount: i32): void {
+  startCounts(amount);
   for (let at = 0; at < boxes.length; at++) {
     const level = chip.levelOn(boxes[at].layer);
     const box = level.turn(boxes[at]);
@@ -57,12 +60,37 @@ export function shade(boxes: List<Box>, amount: i32): void {
     stampEdges(level, JOG, max(0, firstTrack - 1), lastTrack + 1, first, end, amount);
     stampEdges(level, STEP, firstTrack, lastTrack + 1, max(0, first - 1), end, amount);
   }
+  endCounts();
 }
 
-/** A net's own accesses stay free. `spacing` is what its non-default rule asks for, or 0. */
-export function stampShape(shape: Box, net: i32, spacing: i32, amount: i32): void {
-  const clearance = clearanceAround(shape, spacing);
-  stampGrid(shape, clearance, amount);
-  const bins = binsByLayer[shape.layer];
-  if (bins) bins.stamp(shape, clearance, net, amount);
+/** Their bins must still be in the processor's cache when their turn comes. */
+const MOST_STRIPS = 64;
+
+/** Stamps some shapes of one net, whose own accesses stay free. Nothing is sure to be done before `end`. */
+@unmanaged
+export class Stamping {
+  private readonly strips: List<Strip> = new List<Strip>(2 * MOST_STRIPS);
+
+  constructor(
+    private readonly net: i32,
+    private readonly amount: i32,
+  ) {
+    startCounts(amount);
+  }
+
+  /** `spacing` is what the net's non-default rule asks for, or 0. */
+  add(shape: Box, spacing: i32): void {
+    const clearance = clearanceAround(shape, spacing);
+    stampGrid(shape, clearance, this.amount);
+    const bins = binsByLayer[shape.layer];
+    if (bins) bins.addStrips(shape, clearance, this.strips);
+    if (this.strips.length < MOST_STRIPS) return;
+    stampStrips(this.strips, this.net);
+    this.strips.length = 0;
+  }
+
+  end(): void {
+    stampStrips(this.strips, this.net);
+    endCounts();
+  }
 }

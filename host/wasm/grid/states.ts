@@ -3,6 +3,7 @@
 import {
   BLOCKED,
   CHANGED,
+  CHUNK_SIDE,
   CONFLICTS,
   CONTESTED_HISTORY,
   EDGE_KINDS,
@@ -12,15 +13,17 @@ import {
 } from "../../kernel/region/state";
 import { Penalties } from "../generated/job";
 import { accesses } from "./accesses";
-import { blockInChunk, chunkAt, offsetInChunk, ownChunkAt, TRACK_BYTES } from "./chunks";
+import {
+  blockInChunk,
+  chunkAt,
+  flagAddressOf,
+  flagTiles,
+  offsetInChunk,
+  ownChunkAt,
+} from "./chunks";
+import { queuePatch } from "./counts";
 import { grid } from "./grid";
 import { Level } from "./level";
-
-/** A tile's flag tells a driver which states to send again. It is set after a state is written. */
-export function flagAddressOf(tile: i32): usize {
-  assert((tile as u32) < (grid.tiles as u32), "there is no such tile");
-  return grid.tileFlags + tile;
-}
 
 /** For reading: the address of the state of a vertex's step. chunks.ts tells where the others lie. */
 export function statesAt(level: Level, track: i32, stop: i32): usize {
@@ -31,7 +34,7 @@ export function stateAt(level: Level, track: i32, stop: i32, kind: i32): i32 {
   return load<u16>(chunkAt(level.chunkOf(track, stop)) + offsetInChunk(kind, track, stop));
 }
 
-function accessAddressOf(edge: i32): usize {
+export function accessAddressOf(edge: i32): usize {
   const access = edge - grid.gridEdges;
   assert((access as u32) < (accesses.vertexOfAccess.length as u32), "there is no such access");
   return accesses.states + ((access as usize) << 1);
@@ -52,24 +55,6 @@ function setState(edge: i32, state: i32): void {
   const chunk = ownChunkAt(owner.level.chunkOf(owner.track, owner.stop));
   store<u16>(chunk + offsetInChunk(edge % EDGE_KINDS, owner.track, owner.stop), state);
   store<u8>(flagAddressOf(owner.tile), CHANGED);
-}
-
-/** A count stays at its field's limit, and never falls below zero, so the history is safe from it. */
-function counted(state: i32, amount: i32): i32 {
-  const count = state & CONFLICTS;
-  assert(count + amount >= 0, "a shape was lifted that had not been put");
-  return ((count + min(amount, 0)) as u32) < ((CONFLICTS + min(amount, 0)) as u32)
-    ? state + amount
-    : state;
-}
-
-/** For an access: two nets that don't wait for each other may each be near one end of it. */
-export function countAtomically(edge: i32, amount: i32): void {
-  const address = accessAddressOf(edge);
-  for (let seen = load<u16>(address) as i32, state = -1; seen !== state; ) {
-    state = seen;
-    seen = atomic.cmpxchg<u16>(address, state as u16, counted(state, amount) as u16);
-  }
 }
 
 /** An `amount` that marks a fixed shape. A route's is 1, or -1 to take it off again. */
@@ -94,36 +79,13 @@ export function stampEdges(
     for (let stop = firstStop; stop < endStop; stop = (stop | 7) + 1, chunk++) {
       const stops = min(endStop, (stop | 7) + 1) - stop;
       const offset = offsetInChunk(kind, track, stop);
-      if (amount === FIXED) blockInChunk(chunk, offset, tracks, stops);
-      else count(ownChunkAt(chunk) + offset, tracks, stops, amount);
+      const tile = level.tileAt(track & -CHUNK_SIDE, stop & -CHUNK_SIDE);
+      if (amount === FIXED) {
+        blockInChunk(chunk, offset, tracks, stops);
+        flagTiles(tile, level.tileColumns, offset, tracks, stops);
+      } else queuePatch(chunk, tile, level.tileColumns, offset, tracks, stops);
     }
   }
-  for (let track = firstTrack; track < endTrack; track = (track | 3) + 1) {
-    const lastTile = level.tileAt(track, endStop - 1);
-    for (let tile = level.tileAt(track, firstStop); tile <= lastTile; tile++) {
-      store<u8>(flagAddressOf(tile), CHANGED);
-    }
-  }
-}
-
-/** It writes no state but its own, since another thread may be stamping the rest of the chunk. */
-function count(first: usize, tracks: i32, stops: i32, amount: i32): void {
-  for (let row = first, end = first + tracks * TRACK_BYTES; row < end; row += TRACK_BYTES) {
-    if (ASC_NO_ASSERT && stops === 8) {
-      v128.store(row, allCounted(v128.load(row), amount));
-      continue;
-    }
-    for (let at = row, rowEnd = row + (stops << 1); at < rowEnd; at += 2) {
-      store<u16>(at, counted(load<u16>(at), amount));
-    }
-  }
-}
-
-function allCounted(states: v128, amount: i32): v128 {
-  const least = i16x8.splat(min(amount, 0) as i16);
-  const limit = i16x8.splat(CONFLICTS as i16);
-  const moves = i16x8.lt_u(i16x8.add(v128.and(states, limit), least), i16x8.add(limit, least));
-  return i16x8.add(states, v128.and(moves, i16x8.splat(amount as i16)));
 }
 
 /** Makes an edge that took part in a violation dearer from now on, for every net. */

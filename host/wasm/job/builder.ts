@@ -1,12 +1,11 @@
 // The first half of a task: rips the net up inside its region, and builds the job that joins it again.
 import { CUT, EXTRA, GUIDE } from "../../kernel/region/state";
-import { CostsOnLevel, JobPin, RegionBox } from "../generated/job";
+import { JobPin, RegionBox } from "../generated/job";
 import { Built } from "../generated/net";
-import { accesses } from "../grid/accesses";
-import { grid } from "../grid/grid";
 import { List } from "../lib/list";
 import { SparseTable } from "../lib/sparse";
 import { Forest } from "../net/forest";
+import { Span } from "../net/span";
 import { Task } from "../net/task";
 import { addBoxes, verticesIn } from "./boxes";
 import { costOf, levelCostsFor } from "./costs";
@@ -15,6 +14,7 @@ import { columns, layLattice, rows } from "./lattice";
 import { Pin } from "./pin";
 import { Node, orderAsPlanned, orderPins } from "./pin-order";
 import { Region } from "./region";
+import { ripUp } from "./rip-up";
 
 /** A short wire that can't be lengthened costs a share of a conflict, as its patch may cause one. */
 const SHORT_WIRES_PER_CONFLICT = 4;
@@ -35,8 +35,10 @@ export function buildJob(task: Task): Built {
   const vertices = verticesIn(job.boxes);
   layLattice(vertices);
   let region = new Region(job.boxes);
-  const kept = new List<i32>(task.layout.edges.length);
-  const rippedCost = ripUp(task, region, job.levelCosts, kept);
+  const kept = new List<Span>(task.layout.spans.length);
+  const gone = new List<Span>();
+  ripUp(task.layout.spans, region, kept, gone);
+  const rippedCost = task.allowance >= 0 ? costOf(gone, region, job.levelCosts) : 0;
   addBoxes(job.boxes, task.keepOuts, CUT);
   if (task.keepOuts.length > 0) region = new Region(job.boxes);
   const pieces = new Forest(task.net, kept).pieces();
@@ -64,20 +66,4 @@ function leaveFirstPin(ordered: List<Pin>): void {
     if (sources.includes(1)) continue;
     for (let at = 0; at < sources.length; at++) if (sources[at] === 0) sources[at] = 1;
   }
-}
-
-/** Lists the edges with an end outside the region in `kept`. Returns what the rest cost, if asked. */
-function ripUp(task: Task, region: Region, costs: List<CostsOnLevel>, kept: List<i32>): f64 {
-  let cost: f64 = 0;
-  for (let at = 0; at < task.layout.edges.length; at++) {
-    const edge = task.layout.edges[at];
-    const isAccess = edge >= grid.gridEdges;
-    const point = isAccess ? grid.pointOf(accesses.vertexOf(edge)) : grid.ownerOf(edge);
-    const far = isAccess ? point : grid.farEndOf(edge, point);
-    if (!region.contains(point) || !region.contains(far)) kept.push(edge);
-    else if (task.allowance >= 0) {
-      cost += costOf(edge, region.isGuided(point) && region.isGuided(far), costs);
-    }
-  }
-  return cost;
 }

@@ -1,9 +1,11 @@
-// What the metal of an edge costs a job.
-import { EDGE_KINDS, JOG, UP } from "../../kernel/region/state";
-import { CostsOnLevel } from "../generated/job";
+// What the edges of a route cost a job.
+import { CostsOnLevel, Penalties } from "../generated/job";
 import { accesses } from "../grid/accesses";
-import { grid } from "../grid/grid";
+import { GridPoint, grid } from "../grid/grid";
+import { penaltyOf, stateOf } from "../grid/states";
 import { List } from "../lib/list";
+import { Span } from "../net/span";
+import { Region } from "./region";
 
 /** The grid's own, unless a task has others. No task gets jogs where the grid has none. */
 export function levelCostsFor(wanted: List<CostsOnLevel>): List<CostsOnLevel> {
@@ -27,17 +29,40 @@ export function levelCostsFor(wanted: List<CostsOnLevel>): List<CostsOnLevel> {
 
 /**
  * Without penalties: the checker has passed an old route, so its edges' penalties say nothing. An
- * edge is guided if both of its ends are inside the guides.
+ * edge is guided if both of its ends are inside the region's guides, or if there is no region.
  */
-export function costOf(edge: i32, isGuided: bool, levelCosts: List<CostsOnLevel>): f64 {
-  if (edge >= grid.gridEdges) return accesses.get(edge).cost;
-  const owner = grid.ownerOf(edge);
-  const costs = levelCosts[owner.level.index];
-  const kind = edge % EDGE_KINDS;
-  if (kind === UP) return costs.viaCost + (isGuided ? 0 : grid.outOfGuideVia);
+export function costOf(spans: List<Span>, region: Region | null, costs: List<CostsOnLevel>): f64 {
+  let cost: f64 = 0;
+  for (let at = 0; at < spans.length; at++) {
+    const span = spans[at];
+    if (span.isAccess) {
+      cost += accesses.get(span.edge).cost;
+      continue;
+    }
+    for (let index = 0, from = grid.pointOf(span.owner); index < span.count; index++) {
+      const to = grid.farEndOf(span.edge, from);
+      const isGuided = !region || (region.isGuided(from) && region.isGuided(to));
+      cost += costBetween(from, to, isGuided, costs[from.level.index]);
+      from = to;
+    }
+  }
+  return cost;
+}
+
+function costBetween(from: GridPoint, to: GridPoint, isGuided: bool, costs: CostsOnLevel): f64 {
+  if (from.level !== to.level) return costs.viaCost + (isGuided ? 0 : grid.outOfGuideVia);
   // An old route may have a jog that its task now forbids.
-  const jogCost = costs.jogCost > 0 ? costs.jogCost : owner.level.jogCost;
-  const unit = (kind === JOG ? jogCost : costs.wireCost) + (isGuided ? 0 : grid.outOfGuideWire);
-  const far = grid.farEndOf(edge, owner);
-  return (unit as f64) * ((far.x - owner.x + far.y - owner.y) as f64);
+  const jogCost = costs.jogCost > 0 ? costs.jogCost : from.level.jogCost;
+  const plain = from.track === to.track ? costs.wireCost : jogCost;
+  const unit = plain + (isGuided ? 0 : grid.outOfGuideWire);
+  return (unit as f64) * ((to.x - from.x + to.y - from.y) as f64);
+}
+
+export function penaltiesOf(spans: List<Span>, penalties: Penalties): f64 {
+  let sum: f64 = 0;
+  for (let at = 0; at < spans.length; at++) {
+    for (let index = 0; index < spans[at].count; index++)
+      sum += penaltyOf(stateOf(spans[at].edgeAt(index)), penalties);
+  }
+  return sum;
 }

@@ -1,53 +1,65 @@
 // The second half of a task: joins the paths that the search found to what was kept of the route.
 import { Finish } from "../generated/net";
 import { GridPoint, grid, NO_EDGE } from "../grid/grid";
-import { penaltyOf, stateOf } from "../grid/states";
-import { List, sortInts } from "../lib/list";
+import { List } from "../lib/list";
 import { Forest } from "../net/forest";
+import { joinSpans, Span, stepsFrom } from "../net/span";
 import { Task } from "../net/task";
-import { costOf } from "./costs";
+import { backOf, forwardOf } from "../search/moves";
+import { costOf, penaltiesOf } from "./costs";
 import { Job } from "./job";
 import { ON_METAL } from "./pin";
 import { Region } from "./region";
 import { END_OF_PATH, stepsOf } from "./steps";
 
-/** The net's new edges, ascending, or null if the old route is to stay. */
-export function graft(task: Task, result: Finish): List<i32> | null {
-  const job = result.built.job;
-  /** Only a task with an allowance weighs the new route against the old. */
-  const region: Region | null = task.allowance >= 0 ? new Region(job.boxes) : null;
-  const kept = result.built.kept;
-  let saving = result.built.rippedCost;
-  const steps = stepsOf(job, result.paths, result.areSteps);
+/** The net's new spans, or null if the old route is to stay. */
+export function graft(task: Task, result: Finish): List<Span> | null {
+  const built = result.built;
+  const job = built.job;
+  const added = spansOf(stepsOf(job, result.paths, result.areSteps), built.accessEdges);
+  const all = new List<Span>(built.kept.length + added.length).pushAll(built.kept).pushAll(added);
+  const spare = new List<Span>();
+  // Paths between terminals alone have no loose ends.
+  let needed = all;
+  if (built.kept.length > 0 || mayLoop(job)) {
+    needed = new List<Span>(2 * all.length);
+    new Forest(task.net, all).prune(needed, spare);
+  }
+  if (task.allowance >= 0) {
+    const cost = costOf(added, new Region(job.boxes), job.levelCosts);
+    const saving = built.rippedCost + costOf(spare, null, job.levelCosts) - cost;
+    if (saving - penaltiesOf(added, task.penalties) + task.allowance <= 0) return null;
+  }
+  return joinSpans(needed);
+}
 
-  const edges = new List<i32>(kept.length + steps.length).pushAll(kept);
+function spansOf(steps: List<i32>, accessEdges: List<i32>): List<Span> {
+  const spans = new List<Span>(32);
   let last: GridPoint | null = null;
   for (let at = 0; at < steps.length; at++) {
     const step = steps[at];
-    const point: GridPoint | null = step < 0 ? null : grid.locate(step);
-    let edge = ON_METAL;
-    if (point && last) {
-      edge = grid.edgeBetween(last, point);
+    if (step < 0) {
+      const edge = step === END_OF_PATH ? ON_METAL : accessEdges[~step];
+      if (edge !== ON_METAL) spans.push(new Span(edge, 1));
+      last = null;
+      continue;
+    }
+    const point = grid.locate(step);
+    if (last) {
+      const edge = grid.edgeBetween(last, point);
       assert(edge !== NO_EDGE, "a path joins two vertices that are not neighbours");
-    } else if (step < 0 && step !== END_OF_PATH) edge = result.built.accessEdges[~step];
-    const before = last;
-    last = point;
-    if (edge === ON_METAL) continue;
-    edges.push(edge);
-    if (!region) continue;
-    const isGuided = point && before ? region.isGuided(point) && region.isGuided(before) : true;
-    saving -= costOf(edge, isGuided, job.levelCosts) + penaltyOf(stateOf(edge), task.penalties);
+      spans.push(new Span(edge, 1));
+    }
+    // Every path is followed by its end, so these stop inside the list.
+    const first = at;
+    let stop = point.stop;
+    const lastStop = point.level.stops.length - 1;
+    for (; stop < lastStop && steps[at + 1] === forwardOf(steps[at]); at++) stop++;
+    if (at === first) for (; stop > 0 && steps[at + 1] === backOf(steps[at]); at++) stop--;
+    last = new GridPoint(point.level, point.track, stop);
+    if (at > first) spans.push(stepsFrom(min(point.vertex, last.vertex), at - first));
   }
-
-  // Paths between terminals alone have no loose ends.
-  let needed = edges;
-  if (kept.length > 0 || mayLoop(job)) {
-    const spare = new List<i32>();
-    needed = new List<i32>(edges.length);
-    new Forest(task.net, edges).prune(needed, spare);
-    for (let at = 0; at < spare.length; at++) saving += costOf(spare[at], true, job.levelCosts);
-  }
-  return task.allowance >= 0 && saving + task.allowance <= 0 ? null : sortInts(needed);
+  return spans;
 }
 
 /** A search that sets out from a part of the tree may run into the rest of it. */

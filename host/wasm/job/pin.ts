@@ -5,6 +5,7 @@ import { accesses, NO_VIA } from "../grid/accesses";
 import { grid } from "../grid/grid";
 import { penaltyOf, stateOf } from "../grid/states";
 import { List } from "../lib/list";
+import { sort } from "../lib/sort";
 import { Piece } from "../net/forest";
 import { Task } from "../net/task";
 import { squareAt } from "./lattice";
@@ -23,8 +24,13 @@ class Way {
   ) {}
 }
 
-function byVertexThenCost(a: Way, b: Way): i32 {
-  return a.place - b.place || a.word - b.word;
+@unmanaged
+class ByVertexThenCost {
+  @inline
+  isBefore(a: Way, b: Way): bool {
+    const lead: i32 = a.place - b.place || a.word - b.word;
+    return lead < 0;
+  }
 }
 
 @unmanaged
@@ -57,7 +63,7 @@ export class Pin extends JobPin {
 
   /** Adds the cheapest way from each vertex to the job's lists, by ascending vertex. */
   listWays(jobAccesses: List<i32>, edges: List<i32>): void {
-    const ways = this.ways.sort(byVertexThenCost);
+    const ways = sort<Way, ByVertexThenCost>(this.ways);
     this.first = jobAccesses.length;
     for (let at = 0; at < ways.length; at++) {
       if (at > 0 && ways[at].place === ways[at - 1].place) continue;

@@ -18,6 +18,12 @@ class Member {
 }
 
 @unmanaged
+class Stretch {
+  first: i32;
+  last: i32;
+}
+
+@unmanaged
 export class Region {
   /** By level: the range of bands that have any box, and where it starts in `bands`. */
   private readonly firstBands: Ints = filled(grid.levels.length, i32.MAX_VALUE);
@@ -78,6 +84,37 @@ export class Region {
     return masks & ~(cut | (cut << GUIDED_SHIFT));
   }
 
+  /**
+   * For a region with no cuts: the first stops of a track, from `stop` on, that are all inside, as far
+   * as they go. If there are none, they start past every stop.
+   */
+  stretchOf(level: i32, track: i32, stop: i32): Stretch {
+    const stretch: Stretch = { first: i32.MAX_VALUE, last: -1 };
+    const band = track >> BAND_SHIFT;
+    if (band < this.firstBands[level] || band > this.lastBands[level]) return stretch;
+    const members = this.bands[this.starts[level] + band];
+    let member = members;
+    while (member) {
+      const box = member.box;
+      member = member.next;
+      if (hasTrack(box, track) && box.lastStop >= stop)
+        stretch.first = min(stretch.first, max(stop, box.firstStop));
+    }
+    if (stretch.first === i32.MAX_VALUE) return stretch;
+    stretch.last = stretch.first;
+    for (let known = -1; stretch.last > known; ) {
+      known = stretch.last;
+      member = members;
+      while (member) {
+        const box = member.box;
+        member = member.next;
+        if (hasTrack(box, track) && box.firstStop <= stretch.last + 1)
+          stretch.last = max(stretch.last, box.lastStop);
+      }
+    }
+    return stretch;
+  }
+
   contains(point: GridPoint): bool {
     return (this.bitsAt(point) & 1) !== 0;
   }
@@ -94,6 +131,10 @@ export class Region {
     }
     return this.masks >> (place & 15);
   }
+}
+
+function hasTrack(box: RegionBox, track: i32): bool {
+  return box.firstTrack <= track && track <= box.lastTrack;
 }
 
 function bitsFromTo(low: i32, high: i32): i32 {

@@ -1,5 +1,6 @@
 import { BoxFields } from "../generated/box";
-import { List, sortInts } from "./list";
+import { List } from "./list";
+import { Ascending, sort } from "./sort";
 
 /** A closed rectangle on a layer. */
 @unmanaged
@@ -91,24 +92,33 @@ export function sizeOf(boxes: List<Box>): f64 {
   return size;
 }
 
-export function byLowerEdge(a: Box, b: Box): i32 {
-  return a.y0 - b.y0;
+@unmanaged
+class ByLowerEdge {
+  @inline
+  isBefore(a: Box, b: Box): bool {
+    return a.y0 < b.y0;
+  }
+}
+
+/** A sorted copy. */
+export function upward(boxes: List<Box>): List<Box> {
+  return sort<Box, ByLowerEdge>(new List<Box>(boxes.length).pushAll(boxes));
 }
 
 /** For a few boxes: the work is the square of their count. */
 export function unionArea(boxes: List<Box>): f64 {
-  const upward = new List<Box>(boxes.length).pushAll(boxes).sort(byLowerEdge);
+  const sorted = upward(boxes);
   const xs = new List<i32>(2 * boxes.length);
   for (let at = 0; at < boxes.length; at++) {
     xs.push(boxes[at].x0);
     xs.push(boxes[at].x1);
   }
-  sortInts(xs);
+  sort<i32, Ascending>(xs);
   let total: f64 = 0;
   for (let slab = 1; slab < xs.length; slab++) {
     let height = 0;
-    for (let at = 0, reached = upward[0].y0; at < upward.length; at++) {
-      const box = upward[at];
+    for (let at = 0, reached = sorted[0].y0; at < sorted.length; at++) {
+      const box = sorted[at];
       if (box.x0 > xs[slab - 1] || box.x1 < xs[slab] || box.y1 <= reached) continue;
       height += box.y1 - max(box.y0, reached);
       reached = box.y1;

@@ -1,9 +1,12 @@
 import { allocate } from "../host";
 import { takeMany } from "./scratch";
 
-/** Up to here, sorting by insertion beats the other ways. */
-const FEW_ITEMS = 12;
-const FEW_INTS = 64;
+export const CACHE_LINE_BYTES = 64;
+
+/** WebAssembly has no such instruction, but the processor runs on past a load that nothing needs. */
+export function prefetch(address: usize): void {
+  load<u8>(address);
+}
 
 function checkIndex(index: i32, length: i32): void {
   assert((index as u32) < (length as u32), "an index is out of bounds");
@@ -21,14 +24,19 @@ export class Ints {
   @operator("[]")
   at(index: i32): i32 {
     if (!ASC_NO_ASSERT) checkIndex(index, this.length);
-    return load<i32>(changetype<usize>(this) + ((index as usize) << 2));
+    return load<i32>(this.addressOf(index));
   }
 
   @inline
   @operator("[]=")
   set(index: i32, value: i32): void {
     if (!ASC_NO_ASSERT) checkIndex(index, this.length);
-    store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
+    store<i32>(this.addressOf(index), value);
+  }
+
+  @inline
+  addressOf(index: i32): usize {
+    return changetype<usize>(this) + ((index as usize) << 2);
   }
 }
 
@@ -39,7 +47,12 @@ export class Records<T> {
   @operator("[]")
   at(index: i32): T {
     if (!ASC_NO_ASSERT) checkIndex(index, changetype<Ints>(this).length / (offsetof<T>() >> 2));
-    return changetype<T>(changetype<usize>(this) + (index as usize) * offsetof<T>());
+    return changetype<T>(this.addressOf(index));
+  }
+
+  @inline
+  addressOf(index: i32): usize {
+    return changetype<usize>(this) + (index as usize) * offsetof<T>();
   }
 }
 
@@ -113,35 +126,6 @@ export class List<T> {
     return false;
   }
 
-  /** In place. Items that compare as equal keep their order. */
-  sort(compare: (a: T, b: T) => i32): List<T> {
-    const spare = this.length > FEW_ITEMS ? new List<T>(this.length) : this;
-    spare.length = this.length;
-    this.sortPart(0, this.length, spare, compare);
-    return this;
-  }
-
-  private sortPart(first: i32, end: i32, spare: List<T>, compare: (a: T, b: T) => i32): void {
-    if (end - first <= FEW_ITEMS) {
-      for (let at = first + 1; at < end; at++) {
-        const item = this[at];
-        let hole = at;
-        for (; hole > first && compare(this[hole - 1], item) > 0; hole--)
-          this[hole] = this[hole - 1];
-        this[hole] = item;
-      }
-      return;
-    }
-    const middle = (first + end) >> 1;
-    this.sortPart(first, middle, spare, compare);
-    this.sortPart(middle, end, spare, compare);
-    for (let at = first; at < middle; at++) spare[at] = this[at];
-    for (let left = first, right = middle, hole = first; left < middle; hole++) {
-      const takesRight = right < end && compare(spare[left], this[right]) > 0;
-      this[hole] = takesRight ? this[right++] : spare[left++];
-    }
-  }
-
   /** Makes room for at least so many more. */
   private enlarge(more: i32): void {
     const old = this.items;
@@ -159,45 +143,12 @@ function copyWords(to: usize, from: usize, count: i32): void {
   for (; at < bytes; at += 4) store<i32>(to + at, load<i32>(from + at));
 }
 
-/** In place, for numbers that are not negative. It is several times faster than `List.sort`. */
-export function sortInts(list: List<i32>): List<i32> {
-  let from = list;
-  const count = list.length;
-  if (count <= FEW_INTS) {
-    for (let at = 1; at < count; at++) {
-      const item = from[at];
-      let hole = at;
-      for (; hole > 0 && from[hole - 1] > item; hole--) from[hole] = from[hole - 1];
-      from[hole] = item;
-    }
-    return list;
-  }
-  let to = new List<i32>(count);
-  to.length = count;
-  // By one byte at a time. After four the numbers are back in the list.
-  for (let shift = 0; shift < 32; shift += 8) {
-    const starts = filled(257, 0);
-    for (let at = 0; at < count; at++) starts[((from[at] >> shift) & 255) + 1] += 1;
-    for (let byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
-    for (let at = 0; at < count; at++) {
-      const byte = (from[at] >> shift) & 255;
-      to[starts[byte]] = from[at];
-      starts[byte] += 1;
-    }
-    const sorted = to;
-    to = from;
-    from = sorted;
-  }
-  return list;
-}
-
 /** The place of the first item of an ascending list that is `value` or more. */
 export function placeOf(list: List<i32>, value: i32): i32 {
   let low = 0;
-  for (let high = list.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (list[middle] < value) low = middle + 1;
-    else high = middle;
+  // No branch on the items, since the processor could only guess it.
+  for (let left = list.length; left > 0; left >>= 1) {
+    low += select(left - (left >> 1), 0, list[low + (left >> 1)] < value);
   }
   return low;
 }

@@ -80,7 +80,15 @@ export class Reader {
   }
 
   records<T>(): List<T> {
-    const count = this.int();
+    return this.recordsOf<T>(this.int());
+  }
+
+  /** Records that the host keeps as their words. */
+  rows<T>(): List<T> {
+    return this.recordsOf<T>(this.int() / ((offsetof<T>() >> 2) as i32));
+  }
+
+  private recordsOf<T>(count: i32): List<T> {
     const records = new List<T>(count);
     for (let at = this.skip(count, offsetof<T>()); records.length < count; at += offsetof<T>()) {
       records.push(changetype<T>(at));
@@ -169,6 +177,11 @@ export class Writer {
 
   records<T>(records: List<T>): void {
     this.int(records.length);
+    for (let at = 0; at < records.length; at++) this.record<T>(records[at]);
+  }
+
+  rows<T>(records: List<T>): void {
+    this.int(records.length * ((offsetof<T>() >> 2) as i32));
     for (let at = 0; at < records.length; at++) this.record<T>(records[at]);
   }
 

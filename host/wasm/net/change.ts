@@ -2,6 +2,7 @@
 
 import { anyContains, anyMeets, Box } from "../lib/box";
 import { List } from "../lib/list";
+import { sort } from "../lib/sort";
 import { Owner } from "./owner";
 import { Route } from "./route";
 import { runsOf } from "./runs";
@@ -30,8 +31,8 @@ export class Change {
   private compare(zone: Zone, olds: List<Box>, news: List<Box>): void {
     const lifted = new List<Box>();
     const unmatched = new List<Box>();
-    olds.sort(byCorners);
-    news.sort(byCorners);
+    sort<Box, ByCorners>(olds);
+    sort<Box, ByCorners>(news);
     let next = 0;
     for (let at = 0; at < olds.length; at++) {
       const old = olds[at];
@@ -57,8 +58,8 @@ export function restamp(owner: Owner, before: Route, after: Route): void {
   const gone = new List<Box>();
   const added = new List<Box>();
   for (let layer = 0; layer < oldsByLayer.length; layer++) {
-    const olds = oldsByLayer[layer].sort(byCorners);
-    const news = newsByLayer[layer].sort(byCorners);
+    const olds = sort<Box, ByCorners>(oldsByLayer[layer]);
+    const news = sort<Box, ByCorners>(newsByLayer[layer]);
     let next = 0;
     for (let at = 0; at < olds.length; at++) {
       while (next < news.length && byCorners(news[next], olds[at]) < 0) added.push(news[next++]);
@@ -73,4 +74,12 @@ export function restamp(owner: Owner, before: Route, after: Route): void {
 
 function byCorners(a: Box, b: Box): i32 {
   return a.y0 - b.y0 || a.y1 - b.y1 || a.x0 - b.x0 || a.x1 - b.x1;
+}
+
+@unmanaged
+class ByCorners {
+  @inline
+  isBefore(a: Box, b: Box): bool {
+    return byCorners(a, b) < 0;
+  }
 }

@@ -1,27 +1,32 @@
-// Turns edges, which must ascend, into wires and vias.
+// Turns spans into wires and vias.
 
-import { EDGE_KINDS, STEP, UP } from "../../kernel/region/state";
+import { EDGE_KINDS, UP } from "../../kernel/region/state";
 import { Via, Wire, WireStyle } from "../generated/route";
 import { accesses, NO_VIA } from "../grid/accesses";
 import { GridPoint, grid } from "../grid/grid";
 import { anyMeets, Box } from "../lib/box";
 import { List } from "../lib/list";
+import { sort } from "../lib/sort";
 import { Owner } from "./owner";
 import { emptyRoute, Route } from "./route";
+import { Span } from "./span";
 
-export function drawEdges(edges: List<i32>): Route {
-  return drawWith(edges, null);
+export function drawSpans(spans: List<Span>): Route {
+  return drawWith(spans, null);
 }
 
 /** A net with a non-default rule is searched like any other, and only drawn differently. */
-export function drawFor(owner: Owner, edges: List<i32>): Route {
-  if (!owner.hasRule) return drawEdges(edges);
-  const tapered = new List<i32>();
-  const wide = new List<i32>();
-  for (let at = 0; at < edges.length; at++) {
-    (isTapered(edges[at], owner.style.tapers) ? tapered : wide).push(edges[at]);
+export function drawFor(owner: Owner, spans: List<Span>): Route {
+  if (!owner.hasRule) return drawSpans(spans);
+  const tapered = new List<Span>();
+  const wide = new List<Span>();
+  for (let at = 0; at < spans.length; at++) {
+    for (let index = 0; index < spans[at].count; index++) {
+      const one = spans[at].part(index, index + 1);
+      (isTapered(one.edge, owner.style.tapers) ? tapered : wide).push(one);
+    }
   }
-  const route = drawEdges(tapered);
+  const route = drawSpans(tapered);
   const styled = drawWith(wide, owner.style);
   route.wires.pushAll(styled.wires);
   route.vias.pushAll(styled.vias);
@@ -43,11 +48,11 @@ function dotAt(point: GridPoint): Box {
   return new Box(point.level.rules.layer, point.x, point.y, point.x, point.y);
 }
 
-function drawWith(edges: List<i32>, rule: WireStyle | null): Route {
+function drawWith(spans: List<Span>, rule: WireStyle | null): Route {
   const route = emptyRoute();
-  const wires = new List<Wire>();
-  for (let at = 0; at < edges.length; at++) {
-    const edge = edges[at];
+  const wires = new List<Wire>(2 * spans.length);
+  for (let at = 0; at < spans.length; at++) {
+    const edge = spans[at].edge;
     if (edge >= grid.gridEdges) {
       drawAccess(edge, wires, route.vias);
       continue;
@@ -59,18 +64,7 @@ function drawWith(edges: List<i32>, rule: WireStyle | null): Route {
       route.vias.push({ x: from.x, y: from.y, definition });
       continue;
     }
-    let to = grid.farEndOf(edge, from);
-    if (edge % EDGE_KINDS === STEP) {
-      const first = at;
-      const end = grid.gridEdges;
-      while (
-        at + 1 < edges.length &&
-        edges[at + 1] === edges[at] + EDGE_KINDS &&
-        edges[at + 1] < end
-      )
-        at++;
-      to = new GridPoint(level, to.track, to.stop + at - first);
-    }
+    const to = spans[at].farEnd(from);
     addWire(wires, level.rules.layer, from.x, from.y, to.x, to.y);
   }
   mergeInLine(wires, route.wires);
@@ -119,13 +113,18 @@ function compareLines(a: Wire, b: Wire): i32 {
   return isHorizontal ? a.y0 - b.y0 : a.x0 - b.x0;
 }
 
-function compareWires(a: Wire, b: Wire): i32 {
-  return compareLines(a, b) || a.x0 - b.x0 + (a.y0 - b.y0);
+@unmanaged
+class AlongLines {
+  @inline
+  isBefore(a: Wire, b: Wire): bool {
+    const lead: i32 = compareLines(a, b) || a.x0 - b.x0 + (a.y0 - b.y0);
+    return lead < 0;
+  }
 }
 
 /** Makes one wire of those that continue or overlap each other. */
 function mergeInLine(wires: List<Wire>, merged: List<Wire>): void {
-  wires.sort(compareWires);
+  sort<Wire, AlongLines>(wires);
   for (let at = 0; at < wires.length; at++) {
     const wire = wires[at];
     if (at === 0 || compareLines(merged.last, wire) !== 0 || !merged.last.touches(wire)) {

@@ -1,69 +1,69 @@
-// Some of a net's edges as a graph, whose nodes are grid vertices and the net's terminals.
-import { EDGE_KINDS, STEP } from "../../kernel/region/state";
+// Some of a net's spans as a graph. Its nodes are the net's terminals, and then the vertices at which
+// any span ends. A link is a span, or the part of one between two such vertices.
 import { accesses } from "../grid/accesses";
 import { grid } from "../grid/grid";
-import { filled, Ints, List } from "../lib/list";
+import { filled, List, placeOf } from "../lib/list";
 import { Sets } from "../lib/sets";
+import { Ascending, sort } from "../lib/sort";
+import { Span } from "./span";
 
 /** Metal that is joined already: some terminals, and what was kept of a route. */
 @unmanaged
 export class Piece {
   readonly terminals: List<i32> = new List<i32>();
+  /** Those at which its spans end. */
   readonly vertices: List<i32> = new List<i32>(0);
 }
 
 @unmanaged
 export class Forest {
-  /** By node: a vertex, or `~terminal`. */
-  private readonly keys: List<i32>;
-  /** The two nodes of each edge. */
+  private readonly firstTerminal: i32;
+  private readonly terminals: i32;
+  /** Ascending. */
+  private readonly vertices: List<i32>;
+  private readonly links: List<Span>;
+  /** The two nodes of each link. */
   private readonly ends: List<i32>;
-  /** An open-addressed hash table of one more than each node. */
-  private readonly table: Ints;
-  private readonly tableBits: i32;
 
-  constructor(
-    net: i32,
-    private readonly edges: List<i32>,
-  ) {
+  constructor(net: i32, spans: List<Span>) {
     const first = accesses.firstTerminalOf(net);
-    const end = accesses.firstTerminalOf(net + 1);
-    const mostNodes = end - first + 2 * edges.length;
-    const tableBits = 32 - clz(mostNodes + 1);
-    this.keys = new List<i32>(mostNodes);
-    this.ends = new List<i32>(2 * edges.length);
-    this.tableBits = tableBits;
-    this.table = filled(1 << tableBits, 0);
-    for (let terminal = first; terminal < end; terminal++) this.nodeOf(~terminal);
-    for (let at = 0; at < edges.length; at++) this.add(edges[at]);
+    const spanEnds = endsOf(spans);
+    this.firstTerminal = first;
+    this.terminals = accesses.firstTerminalOf(net + 1) - first;
+    this.vertices = distinct(spanEnds);
+    this.links = new List<Span>(2 * spans.length);
+    this.ends = new List<i32>(4 * spans.length);
+    for (let at = 0; at < spans.length; at++)
+      this.add(spans[at], spanEnds[2 * at], spanEnds[2 * at + 1]);
   }
 
   /** The connected parts, in the order of their first terminals. */
   pieces(): List<Piece> {
-    const keys = this.keys;
-    const sets = new Sets(keys.length);
+    const terminals = this.terminals;
+    const nodes = terminals + this.vertices.length;
+    const sets = new Sets(nodes);
     for (let at = 0; at < this.ends.length; at += 2) sets.unite(this.ends[at], this.ends[at + 1]);
     const pieces = new List<Piece>();
-    const pieceOfRoot = filled(keys.length, 0);
-    for (let node = 0; node < keys.length; node++) {
+    const pieceOfRoot = filled(nodes, 0);
+    for (let node = 0; node < nodes; node++) {
       const root = sets.rootOf(node);
       if (root === node) {
         pieceOfRoot[root] = pieces.length;
         pieces.push(new Piece());
       }
       const piece = pieces[pieceOfRoot[root]];
-      if (keys[node] < 0) piece.terminals.push(~keys[node]);
-      else piece.vertices.push(keys[node]);
+      if (node < terminals) piece.terminals.push(this.firstTerminal + node);
+      else piece.vertices.push(this.vertices[node - terminals]);
     }
     return pieces;
   }
 
-  /** Parts the edges into those that the terminals need, and loops and loose ends. */
-  prune(needed: List<i32>, spare: List<i32>): void {
+  /** Parts the links into those that the terminals need, and loops and loose ends. */
+  prune(needed: List<Span>, spare: List<Span>): void {
     const ends = this.ends;
-    const nodes = this.keys.length;
+    const nodes = this.terminals + this.vertices.length;
     const sets = new Sets(nodes);
-    const isSpare = filled(this.edges.length, 0);
+    const isSpare = filled(this.links.length, 0);
     const degrees = filled(nodes, 0);
     // The XOR of the places in `ends` that name a node, which for a leaf is its one place.
     const places = filled(nodes, 0);
@@ -73,8 +73,8 @@ export class Forest {
       degrees[ends[at]] += 1;
       places[ends[at]] ^= at;
     }
-    for (let start = 0; start < nodes; start++) {
-      for (let node = start; degrees[node] === 1 && this.keys[node] >= 0; ) {
+    for (let start = this.terminals; start < nodes; start++) {
+      for (let node = start; degrees[node] === 1 && node >= this.terminals; ) {
         const farPlace = places[node] ^ 1;
         isSpare[farPlace >> 1] = 1;
         degrees[node] = 0;
@@ -83,32 +83,52 @@ export class Forest {
         places[node] ^= farPlace;
       }
     }
-    for (let at = 0; at < this.edges.length; at++)
-      (isSpare[at] ? spare : needed).push(this.edges[at]);
+    for (let at = 0; at < this.links.length; at++)
+      (isSpare[at] ? spare : needed).push(this.links[at]);
   }
 
-  private add(edge: i32): void {
-    if (edge >= grid.gridEdges) {
-      this.ends.push(this.nodeOf(accesses.vertexOf(edge)));
-      this.ends.push(this.nodeOf(~accesses.terminalOf(edge)));
-      return;
-    }
-    const owner = edge / EDGE_KINDS;
-    const isStep = edge % EDGE_KINDS === STEP;
-    this.ends.push(this.nodeOf(owner));
-    this.ends.push(
-      this.nodeOf(isStep ? owner + 1 : grid.farEndOf(edge, grid.pointOf(owner)).vertex),
-    );
+  private add(span: Span, from: i32, to: i32): void {
+    const vertices = this.vertices;
+    let at = placeOf(vertices, from);
+    if (span.isAccess) {
+      this.link(span, at, accesses.terminalOf(span.edge) - this.firstTerminal);
+    } else if (span.isSteps) {
+      // A track's vertices follow each other.
+      for (; vertices[at] < to; at++) {
+        const part = span.part(vertices[at] - from, vertices[at + 1] - from);
+        this.link(part, at, this.terminals + at + 1);
+      }
+    } else this.link(span, at, this.terminals + placeOf(vertices, to));
   }
 
-  private nodeOf(key: i32): i32 {
-    const table = this.table;
-    let slot = (key * (0x9e3779b1 as i32)) >>> (32 - this.tableBits);
-    for (; table[slot] > 0; slot = (slot + 1) & ((1 << this.tableBits) - 1)) {
-      if (this.keys[table[slot] - 1] === key) return table[slot] - 1;
-    }
-    this.keys.push(key);
-    table[slot] = this.keys.length;
-    return this.keys.length - 1;
+  private link(span: Span, vertexAt: i32, node: i32): void {
+    this.links.push(span);
+    this.ends.push(this.terminals + vertexAt);
+    this.ends.push(node);
   }
+}
+
+/** Two vertices for each span. An access has its one twice. */
+function endsOf(spans: List<Span>): List<i32> {
+  const ends = new List<i32>(2 * spans.length);
+  for (let at = 0; at < spans.length; at++) {
+    const span = spans[at];
+    const from = span.isAccess ? accesses.vertexOf(span.edge) : span.owner;
+    ends.push(from);
+    if (span.isAccess) ends.push(from);
+    else ends.push(span.isSteps ? from + span.count : span.farEnd(grid.pointOf(from)).vertex);
+  }
+  return ends;
+}
+
+/** Ascending. */
+function distinct(values: List<i32>): List<i32> {
+  const sorted = sort<i32, Ascending>(new List<i32>(values.length).pushAll(values));
+  let count = min(1, sorted.length);
+  for (let at = 1; at < sorted.length; at++) {
+    sorted[count] = sorted[at];
+    count += i32(sorted[at] !== sorted[count - 1]);
+  }
+  sorted.length = count;
+  return sorted;
 }

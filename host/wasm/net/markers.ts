@@ -4,47 +4,65 @@ import { chip } from "../grid/chip";
 import { grid } from "../grid/grid";
 import { blame, stateOf } from "../grid/states";
 import { anyMeets, Box } from "../lib/box";
-import { filled, List, placeOf } from "../lib/list";
-import { drawEdges } from "./draw";
+import { List } from "../lib/list";
+import { sort } from "../lib/sort";
+import { drawSpans } from "./draw";
+import { firstSpanFrom, Span } from "./span";
 import { Task } from "./task";
 
 /** How far from a violation the vertex of an edge that takes part in it can be. */
 const NEAR_PITCHES = 4;
 
-const INNOCENT = 0;
-const FORESEEN = 1;
-const UNFORESEEN = 2;
+/** On an edge that takes part in a violation. */
+@unmanaged
+class Verdict {
+  constructor(
+    readonly edge: i32,
+    readonly wasForeseen: bool,
+  ) {}
+}
+
+@unmanaged
+class ByEdge {
+  @inline
+  isBefore(a: Verdict, b: Verdict): bool {
+    return a.edge < b.edge;
+  }
+}
 
 /**
  * Adds history to a ripped-up net's edges in each of its violations. Returns false if none of the
  * violations is left, because the other net in each has moved away earlier in the pass.
  */
 export function blameMarkers(task: Task): bool {
-  const edges = task.layout.edges;
-  const verdicts = filled(edges.length, INNOCENT);
+  const verdicts = new List<Verdict>();
   let isLeft = false;
   for (let index = 0; index < task.markers.length; index++) {
     const marker = task.markers[index];
-    const culprits = nearestTo(marker, edges, placesNear(marker, edges));
+    const culprits = nearestTo(marker, edgesNear(marker, task.layout.spans));
     let isForeseen = false;
     for (let at = 0; at < culprits.length; at++) {
-      if ((stateOf(edges[culprits[at]]) & (CONFLICTS | BLOCKED)) === 0) continue;
-      verdicts[culprits[at]] = FORESEEN;
+      if ((stateOf(culprits[at]) & (CONFLICTS | BLOCKED)) === 0) continue;
+      verdicts.push(new Verdict(culprits[at], true));
       isForeseen = true;
     }
     const isFirst = task.isFirstAt[index] === 1;
     if (isForeseen || isFirst) isLeft = true;
     if (isForeseen || !isFirst) continue;
-    for (let at = 0; at < culprits.length; at++) verdicts[culprits[at]] = UNFORESEEN;
+    for (let at = 0; at < culprits.length; at++) verdicts.push(new Verdict(culprits[at], false));
   }
-  for (let at = 0; at < edges.length; at++) {
-    if (verdicts[at] !== INNOCENT) blame(edges[at], verdicts[at] === FORESEEN);
+  // An edge is blamed once, by the last verdict on it.
+  sort<Verdict, ByEdge>(verdicts);
+  for (let at = 0; at < verdicts.length; at++) {
+    const edge = verdicts[at].edge;
+    const isLast = at + 1 === verdicts.length || verdicts[at + 1].edge !== edge;
+    if (isLast) blame(edge, verdicts[at].wasForeseen);
   }
   return isLeft;
 }
 
-/** The places in `edges` of those that may have metal on a violation's layer, close to it. */
-function placesNear(marker: Box, edges: List<i32>): List<i32> {
+/** The edges that may have metal on a violation's layer, close to it. */
+function edgesNear(marker: Box, spans: List<Span>): List<i32> {
   const own = chip.levelOn(marker.layer);
   const around = marker.grown(NEAR_PITCHES * own.rules.pitch);
   const near = new List<i32>();
@@ -55,36 +73,42 @@ function placesNear(marker: Box, edges: List<i32>): List<i32> {
     const endStop = level.stops.firstFrom(box.x1);
     const lastTrack = level.tracks.lastUpTo(box.y1);
     for (let track = level.tracks.firstFrom(box.y0); track <= lastTrack; track++) {
-      const end = EDGE_KINDS * level.vertexAt(track, endStop);
-      let at = placeOf(edges, EDGE_KINDS * level.vertexAt(track, firstStop));
-      for (; at < edges.length && edges[at] < end; at++) {
-        if (level === own || edges[at] % EDGE_KINDS === UP) near.push(at);
+      const first = level.vertexAt(track, firstStop);
+      const end = level.vertexAt(track, endStop);
+      let at = firstSpanFrom(spans, EDGE_KINDS * level.vertexAt(track, 0));
+      for (; at < spans.length && spans[at].edge < EDGE_KINDS * end; at++) {
+        const span = spans[at];
+        if (level !== own && span.edge % EDGE_KINDS !== UP) continue;
+        const count = min(span.count, end - span.owner);
+        for (let step = max(0, first - span.owner); step < count; step++)
+          near.push(span.edgeAt(step));
       }
     }
   }
-  for (let at = placeOf(edges, grid.gridEdges); at < edges.length; at++) {
-    const access = accesses.get(edges[at]);
-    const terminal = accesses.terminal(accesses.terminalOf(edges[at]));
+  for (let at = firstSpanFrom(spans, grid.gridEdges); at < spans.length; at++) {
+    const edge = spans[at].edge;
+    const access = accesses.get(edge);
+    const terminal = accesses.terminal(accesses.terminalOf(edge));
     const x = access.anchorX + terminal.shiftX;
-    if (around.containsPoint(x, access.anchorY + terminal.shiftY)) near.push(at);
+    if (around.containsPoint(x, access.anchorY + terminal.shiftY)) near.push(edge);
   }
   return near;
 }
 
 /** Those whose metal touches a violation or, where only a patch does, those closest to it. */
-function nearestTo(marker: Box, edges: List<i32>, places: List<i32>): List<i32> {
-  const shapes = new List<List<Box>>(places.length);
-  for (let at = 0; at < places.length; at++) {
-    const alone = new List<i32>(1);
-    alone.push(edges[places[at]]);
-    shapes.push(drawEdges(alone).shapes());
+function nearestTo(marker: Box, edges: List<i32>): List<i32> {
+  const shapes = new List<List<Box>>(edges.length);
+  for (let at = 0; at < edges.length; at++) {
+    const alone = new List<Span>(1);
+    alone.push(new Span(edges[at], 1));
+    shapes.push(drawSpans(alone).shapes());
   }
   const pitch = chip.levelOn(marker.layer).rules.pitch;
   const found = new List<i32>();
   for (let margin = 0; margin <= 2 * pitch && found.length === 0; margin += (pitch + 1) >> 1) {
     const around = marker.grown(margin);
-    for (let at = 0; at < places.length; at++)
-      if (anyMeets(shapes[at], around)) found.push(places[at]);
+    for (let at = 0; at < edges.length; at++)
+      if (anyMeets(shapes[at], around)) found.push(edges[at]);
   }
   return found;
 }

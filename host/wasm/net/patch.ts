@@ -7,7 +7,7 @@ import { chip } from "../grid/chip";
 import { areAtOdds, clearanceAround } from "../grid/clearance";
 import { Level } from "../grid/level";
 import { stateAt } from "../grid/states";
-import { anyContains, anyMeets, Box, byLowerEdge, unionArea } from "../lib/box";
+import { anyContains, anyMeets, Box, unionArea, upward } from "../lib/box";
 import { filled, List } from "../lib/list";
 import { Sets } from "../lib/sets";
 import { Zone } from "./zone";
@@ -37,7 +37,7 @@ export function patchesOf(
   }
   if (added.length > 0 && metal.length > 1) {
     // A patch can make a new notch.
-    const all = new List<Box>().pushAll(added).pushAll(metal).sort(byLowerEdge);
+    const all = upward(new List<Box>().pushAll(added).pushAll(metal));
     added.pushAll(fillsOf(level, all, new Sets(all.length)));
   }
   for (let at = 0; at < added.length; at++) added[at] = snappedOut(level.turn(added[at]));

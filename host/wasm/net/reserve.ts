@@ -3,6 +3,7 @@ import { CONFLICTS } from "../../kernel/region/state";
 import { accesses } from "../grid/accesses";
 import { stateOf } from "../grid/states";
 import { List } from "../lib/list";
+import { Span } from "./span";
 
 /** A pin holds an access if it has them on no more vertices than this. */
 const SCARCE_VERTICES = 6;
@@ -17,13 +18,13 @@ export function chooseHeld(net: i32): void {
 }
 
 /** Ascending. */
-export function heldEdgesOf(net: i32): List<i32> {
-  const edges = new List<i32>();
+export function heldBy(net: i32): List<Span> {
+  const spans = new List<Span>();
   const end = accesses.firstTerminalOf(net + 1);
   for (let terminal = accesses.firstTerminalOf(net); terminal < end; terminal++) {
-    if (accesses.held[terminal] !== NONE) edges.push(accesses.held[terminal]);
+    if (accesses.held[terminal] !== NONE) spans.push(new Span(accesses.held[terminal], 1));
   }
-  return edges;
+  return spans;
 }
 
 function isScarce(terminal: i32): bool {

@@ -3,6 +3,7 @@
 import { chip } from "../grid/chip";
 import { Box } from "../lib/box";
 import { List, lists } from "../lib/list";
+import { sort } from "../lib/sort";
 import { Route } from "./route";
 
 /** By layer. Metal is sorted across its tracks. The order of a route's parts makes no difference. */
@@ -14,12 +15,22 @@ export function runsOf(route: Route): List<List<Box>> {
   return byLayer;
 }
 
-function byRows(a: Box, b: Box): i32 {
-  return a.y0 - b.y0 || a.y1 - b.y1 || a.x0 - b.x0;
+@unmanaged
+class ByRows {
+  @inline
+  isBefore(a: Box, b: Box): bool {
+    const lead: i32 = a.y0 - b.y0 || a.y1 - b.y1 || a.x0 - b.x0;
+    return lead < 0;
+  }
 }
 
-function byColumns(a: Box, b: Box): i32 {
-  return a.x0 - b.x0 || a.x1 - b.x1 || a.y0 - b.y0;
+@unmanaged
+class ByColumns {
+  @inline
+  isBefore(a: Box, b: Box): bool {
+    const lead: i32 = a.x0 - b.x0 || a.x1 - b.x1 || a.y0 - b.y0;
+    return lead < 0;
+  }
 }
 
 /** In a list of one layer's shapes, makes one of those that continue each other along the tracks. */
@@ -27,7 +38,8 @@ export function joinRuns(shapes: List<Box>): void {
   if (shapes.length < 2) return;
   const level = chip.levelOn(shapes[0].layer);
   if (level.rules.layer !== shapes[0].layer) return;
-  shapes.sort(level.horizontal ? byRows : byColumns);
+  if (level.horizontal) sort<Box, ByRows>(shapes);
+  else sort<Box, ByColumns>(shapes);
   let last = 0;
   for (let at = 1; at < shapes.length; at++) {
     const run = shapes[last];

@@ -3,31 +3,25 @@
 import { LaidRoute } from "../generated/task";
 import { chip } from "../grid/chip";
 import { grid } from "../grid/grid";
-import { Locks } from "../grid/locks";
-import { stampShape } from "../grid/occupancy";
+import { Stamping } from "../grid/occupancy";
 import { anyMeets, Box } from "../lib/box";
-import { List, lists, placeOf } from "../lib/list";
+import { List, lists } from "../lib/list";
 import { drawFor, entryOf } from "./draw";
 import { Owner } from "./owner";
 import { patchesOf } from "./patch";
 import { Route } from "./route";
 import { joinRuns, runsOf } from "./runs";
+import { firstSpanFrom, Span } from "./span";
 import { Task } from "./task";
 
 export const PUT = 1;
 export const LIFT = -1;
 
-/** It takes `locks` where no schedule keeps other threads' stamps away. */
-export function stampRoute(
-  owner: Owner,
-  route: Route,
-  amount: i32,
-  locks: Locks | null = null,
-): void {
+export function stampRoute(owner: Owner, route: Route, amount: i32): void {
   const byLayer = runsOf(route);
-  for (let layer = 0; layer < byLayer.length; layer++)
-    stampRuns(owner, byLayer[layer], amount, locks);
-  if (locks) locks.release();
+  const runs = new List<Box>(route.wires.length + 3 * route.vias.length);
+  for (let layer = 0; layer < byLayer.length; layer++) runs.pushAll(byLayer[layer]);
+  stampRuns(owner, runs, amount);
 }
 
 /** The part of a task's old route that is near its region. */
@@ -35,18 +29,13 @@ export function stampNear(task: Task, amount: i32): void {
   stampRuns(task.owner, task.zone.select(runsOf(task.layout.metal)), amount);
 }
 
-export function stampRuns(
-  owner: Owner,
-  runs: List<Box>,
-  amount: i32,
-  locks: Locks | null = null,
-): void {
+export function stampRuns(owner: Owner, runs: List<Box>, amount: i32): void {
+  const stamp = new Stamping(owner.net, amount);
   for (let at = 0; at < runs.length; at++) {
     const run = runs[at];
-    const spacing = owner.hasRule && !isTapered(owner, run) ? owner.style.spacings[run.layer] : 0;
-    if (locks) locks.cover(run, owner.style.margin);
-    stampShape(run, owner.net, spacing, amount);
+    stamp.add(run, owner.hasRule && !isTapered(owner, run) ? owner.style.spacings[run.layer] : 0);
   }
+  stamp.end();
 }
 
 /** Such metal keeps only the default spacing. */
@@ -61,8 +50,8 @@ function isTapered(owner: Owner, run: Box): bool {
 }
 
 /** Draws and patches the new route of a task. Touch-ups outside its region stay. */
-export function drawPatched(task: Task, edges: List<i32>): LaidRoute {
-  const route = drawFor(task.owner, edges);
+export function drawPatched(task: Task, spans: List<Span>): LaidRoute {
+  const route = drawFor(task.owner, spans);
   const byLayer = runsOf(route);
   const touchUps = new List<Box>();
   for (let at = 0; at < task.layout.touchUps.length; at++) {
@@ -81,7 +70,7 @@ export function drawPatched(task: Task, edges: List<i32>): LaidRoute {
   for (let at = 0; at < kept.length; at++) byLayer[kept[at].layer].push(kept[at]);
   for (let layer = 0; kept.length > 0 && layer < byLayer.length; layer++) joinRuns(byLayer[layer]);
   route.patches.pushAll(kept);
-  const entries = entriesOf(edges);
+  const entries = entriesOf(spans);
   for (let index = 0; index < grid.levels.length; index++) {
     const level = grid.levels[index];
     const runs = byLayer[level.rules.layer];
@@ -89,7 +78,7 @@ export function drawPatched(task: Task, edges: List<i32>): LaidRoute {
     const added = patchesOf(level, runs, entries[level.rules.layer], task.zone);
     route.patches.pushAll(added);
   }
-  return { edges, metal: route, touchUps };
+  return { spans, metal: route, touchUps };
 }
 
 function includes(boxes: List<Box>, box: Box): bool {
@@ -101,10 +90,10 @@ function includes(boxes: List<Box>, box: Box): bool {
 }
 
 /** By layer: the points where a route enters its pins. */
-function entriesOf(edges: List<i32>): List<List<Box>> {
+function entriesOf(spans: List<Span>): List<List<Box>> {
   const entries = lists<Box>(chip.layers);
-  for (let at = placeOf(edges, grid.gridEdges); at < edges.length; at++) {
-    const entry = entryOf(edges[at]);
+  for (let at = firstSpanFrom(spans, grid.gridEdges); at < spans.length; at++) {
+    const entry = entryOf(spans[at].edge);
     entries[entry.layer].push(entry);
   }
   return entries;

@@ -3,9 +3,9 @@ import { accesses } from "../grid/accesses";
 import { aroundGuides, Landing, landingsOf } from "../job/landing";
 import { Box } from "../lib/box";
 import { List } from "../lib/list";
-import { drawEdges } from "./draw";
+import { drawSpans } from "./draw";
 import { Owner } from "./owner";
-import { heldEdgesOf } from "./reserve";
+import { heldBy } from "./reserve";
 import { Zone } from "./zone";
 
 @unmanaged
@@ -25,12 +25,12 @@ export class Task extends TaskFields {
   takeUpHeld(): Task {
     const layout = this.layout;
     const metal = layout.metal;
-    // Wiring from the DEF has metal and no edges.
+    // Wiring from the DEF has metal and no spans.
     const parts =
-      layout.edges.length + metal.wires.length + metal.vias.length + metal.patches.length;
+      layout.spans.length + metal.wires.length + metal.vias.length + metal.patches.length;
     if (parts > 0) return this;
-    layout.edges = heldEdgesOf(this.net);
-    layout.metal = drawEdges(layout.edges);
+    layout.spans = heldBy(this.net);
+    layout.metal = drawSpans(layout.spans);
     return this;
   }
 

@@ -159,6 +159,6 @@ it("never lets a conflict count carry into the history", async () => {
 
 it("names a lift too many", () => {
   const [edge] = gridEdges.filter((edge) => states.at(edge) === 0);
-  expect(() => remove(shapesOf(edge))).toThrow(/lifted that had not been put, at .*states.ts:\d+/);
+  expect(() => remove(shapesOf(edge))).toThrow(/lifted that had not been put, at .*counts.ts:\d+/);
   expect(states.at(edge)).toBe(0);
 });

@@ -7,7 +7,7 @@ import {
   levelOf,
   pointOf,
 } from "../../../host/detail/grid/grid.js";
-import { NO_LAYOUT } from "../../../host/detail/net/task.js";
+import { edgesOf, NO_LAYOUT } from "../../../host/detail/net/task.js";
 import { packTasks } from "../../../host/detail/workers/agenda.js";
 import { Random } from "../../../host/generate/random.js";
 import { boundingBox, grow, onLayer } from "../../../host/geometry/shapes.js";
@@ -55,14 +55,14 @@ async function attemptsOn(seed) {
     if (drawn && !drawn.isSettled) engine.settle(packed, laid.metal);
     const tables = { grid, accesses, searchGrid };
     const isInWindow = (node) => node < 0 || holds(grid, [...task.guides, ...task.extras], node);
-    const kept = [...layout.edges].filter((edge) => !endsOf(tables, edge).every(isInWindow));
-    attempts.push({ tables, task, job, kept, paths, edges: laid && [...laid.edges] });
+    const kept = [...edgesOf(layout)].filter((edge) => !endsOf(tables, edge).every(isInWindow));
+    attempts.push({ tables, task, job, kept, paths, edges: laid && [...edgesOf(laid)] });
     return laid ?? layout;
   };
   for (const net of design.nets.keys()) {
     let layout = attempt(net, NO_LAYOUT, { guides: onAll(design.die), extras: [], keepOuts: [] });
     for (let round = 0; round < 4; round++) {
-      const [vertex] = endsOf({ grid, accesses }, random.pick([...layout.edges]));
+      const [vertex] = endsOf({ grid, accesses }, random.pick([...edgesOf(layout)]));
       const { x, y } = pointOf(levelOf(grid, vertex), vertex);
       const around = (most) => grow({ x0: x, y0: y, x1: x, y1: y }, random.between(100, most));
       const some = (most) => onAll(around(most)).filter(() => random.chance(0.5));

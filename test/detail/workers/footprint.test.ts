@@ -6,6 +6,7 @@ import { buildGrid, levelOf, ownerOf, pointOf } from "../../../host/detail/grid/
 import { NetRouter } from "../../../host/detail/net/net-router.js";
 import { unpackRoute } from "../../../host/detail/net/packed-route.js";
 import { Searcher } from "../../../host/detail/net/searcher.js";
+import { edgesOf } from "../../../host/detail/net/task.js";
 import { Planner } from "../../../host/detail/pass/planner.js";
 import { RouterState } from "../../../host/detail/pass/state.js";
 import { packTasks } from "../../../host/detail/workers/agenda.js";
@@ -99,7 +100,7 @@ describe("a footprint", async () => {
 
 it("a repair at one end of a net has no sector at the other end", async () => {
   const [whole, repair] = await route(pinAt(2, 2), pinAt(37, 37));
-  expect(repair.layout.edges.length).toBeGreaterThan(60);
+  expect(edgesOf(repair.layout).length).toBeGreaterThan(60);
   expect(repair.used.filter((sector) => !repair.footprint.includes(sector))).toEqual([]);
   expect(repair.footprint).not.toContain(Math.max(...whole.used));
 });
