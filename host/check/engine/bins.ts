@@ -1,10 +1,16 @@
 // One layer's grid of bins. A bin lists the items that touch it, each as a member: see `memberOf`.
-import { type BinAxes, type BinAxis, binOf } from "./bin-axis.js";
+import type { BinAxes } from "./bin-axis.js";
 
-/** Each bin is so many of the axes' columns wide and rows high, as powers of two. */
+/**
+ * Each bin is so many of the axes' columns wide and rows high, as powers of two. The axes' fields
+ * are repeated here, as every query starts from them.
+ */
 export interface Bins {
-  readonly x: BinAxis;
-  readonly y: BinAxis;
+  readonly x0: number;
+  readonly y0: number;
+  readonly stepBits: number;
+  readonly columnOfStep: Int32Array;
+  readonly rowOfStep: Int32Array;
   readonly columnBits: number;
   readonly rowBits: number;
   readonly columns: number;
@@ -13,18 +19,24 @@ export interface Bins {
 
 export function makeBins({ x, y }: BinAxes, columnBits: number, rowBits: number): Bins {
   const columns = ((x.count - 1) >> columnBits) + 1;
-  return { x, y, columnBits, rowBits, columns, count: columns * (((y.count - 1) >> rowBits) + 1) };
+  const count = columns * (((y.count - 1) >> rowBits) + 1);
+  const { low: x0, bits: stepBits, bins: columnOfStep } = x;
+  const { low: y0, bins: rowOfStep } = y;
+  return { x0, y0, stepBits, columnOfStep, rowOfStep, columnBits, rowBits, columns, count };
 }
 
-export function columnOf(bins: Bins, x: number): number {
-  return binOf(bins.x, x) >> bins.columnBits;
+export function columnOf({ x0, stepBits, columnOfStep, columnBits }: Bins, x: number): number {
+  const step = Math.max(0, Math.min((x - x0) >> stepBits, columnOfStep.length - 1));
+  return columnOfStep[step] >> columnBits;
 }
 
-export function rowOf(bins: Bins, y: number): number {
-  return binOf(bins.y, y) >> bins.rowBits;
+export function rowOf({ y0, stepBits, rowOfStep, rowBits }: Bins, y: number): number {
+  const step = Math.max(0, Math.min((y - y0) >> stepBits, rowOfStep.length - 1));
+  return rowOfStep[step] >> rowBits;
 }
 
 export const MEMBER_BITS = 2;
+export const GOES_ON_MASK = (1 << MEMBER_BITS) - 1;
 
 /**
  * For a bin that a rectangle touches: whether that goes on to the left, and whether it goes on

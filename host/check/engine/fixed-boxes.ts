@@ -89,6 +89,7 @@ export class FixedBoxes {
   collect(layer: number, place: Rect, margin: number, withCovered: boolean, found: Box[]): void {
     const { copies, records, stamps } = this.table;
     const { bins, starts, members } = this.table.layers[layer];
+    if (members.length === 0) return;
     const x0 = place.x0 - margin;
     const y0 = place.y0 - margin;
     const x1 = place.x1 + margin;
@@ -104,8 +105,8 @@ export class FixedBoxes {
         for (let member = starts[bin], last = starts[bin + 1]; member < last; member++) {
           if ((members[member] & met) !== 0) continue;
           const at = (members[member] >> MEMBER_BITS) * COPY_FIELDS;
-          if (copies[at + X0] > x1 || copies[at + X1] < x0) continue;
-          if (copies[at + Y0] > y1 || copies[at + Y1] < y0) continue;
+          const alongX = (x1 - copies[at + X0]) | (copies[at + X1] - x0);
+          if ((alongX | (y1 - copies[at + Y0]) | (copies[at + Y1] - y0)) < 0) continue;
           const x = copies[at + COPY.x];
           const y = copies[at + COPY.y];
           const end = copies[at + COPY.endRecord];
@@ -113,8 +114,9 @@ export class FixedBoxes {
           let id = copies[at + COPY.firstId] - 1;
           for (let record = copies[at + COPY.firstRecord]; record < end; record += RECORD_FIELDS) {
             id++;
-            if (records[record + X0] + x > x1 || records[record + X1] + x < x0) continue;
-            if (records[record + Y0] + y > y1 || records[record + Y1] + y < y0) continue;
+            const inX = (x1 - x - records[record + X0]) | (records[record + X1] + x - x0);
+            const inY = (y1 - y - records[record + Y0]) | (records[record + Y1] + y - y0);
+            if ((inX | inY) < 0) continue;
             if (!mayBeHidden || stamps[id] !== COVERED) found.push(this.boxAt(at, record, id));
           }
         }

@@ -70,8 +70,10 @@ function compareLists(a: readonly number[], b: readonly number[]): number {
 /** Ascending. A finding of a whole window has no boxes, and so no owner. */
 function ownersOf({ boxes }: Finding): number[] {
   if (boxes.length === 0) return [];
-  const owners = [boxes[0].net];
-  for (let index = 1; index < boxes.length; index++) {
+  const a = boxes[0].net;
+  const b = boxes.length > 1 ? boxes[1].net : a;
+  const owners = a === b ? [a] : [Math.min(a, b), Math.max(a, b)];
+  for (let index = 2; index < boxes.length; index++) {
     const { net } = boxes[index];
     if (owners.includes(net)) continue;
     let at = owners.length;

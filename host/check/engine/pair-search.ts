@@ -39,32 +39,41 @@ export class PairSearch {
     private readonly sink: PairSink,
   ) {}
 
-  /** For the net's boxes that have the stamp `time`. Two such boxes meet once. */
+  /** For the net's boxes that have the stamp `time`, and for others in their bins. A pair meets once. */
   search(net: number, time: number): void {
-    const { fixedBoxes, routedBoxes, tables } = this.layout;
+    const { fixedBoxes, routedBoxes, reaches, tables } = this.layout;
     const due: Box[] = [];
+    const near: Box[] = [];
     fixedBoxes.collectStamped(net, time, due);
-    for (let slot = tables.routed.firstOfNet[net]; slot !== END; slot = routedBoxes.next(slot)) {
-      if (routedBoxes.stampOf(slot) === time) due.push(routedBoxes.get(slot));
+    for (let at = 0; at < due.length; at++) {
+      routedBoxes.collect(due[at].layer, due[at], reaches.of(due[at]), near, time);
+      for (let other = near.pop(); other; other = near.pop()) this.checkPair(due[at], other);
     }
-    for (let at = 0; at < due.length; at++) this.checkBox(due[at], time);
+    const pairs: number[] = [];
+    for (let slot = tables.routed.firstOfNet[net]; slot !== END; slot = routedBoxes.next(slot)) {
+      if (routedBoxes.stampOf(slot) !== time) continue;
+      this.checkWithFixed(routedBoxes.get(slot), near);
+      routedBoxes.findPairsAround(slot, time, pairs);
+    }
+    for (let at = 0; at < pairs.length; at += 2) {
+      this.checkPair(routedBoxes.get(pairs[at]), routedBoxes.get(pairs[at + 1]));
+    }
   }
 
-  private checkBox(box: Box, time: number): void {
+  /** `near` is empty before and after. */
+  private checkWithFixed(box: Box, near: Box[]): void {
+    const { fixedBoxes, reaches, checks } = this.layout;
+    fixedBoxes.collect(box.layer, box, reaches.of(box), false, near);
+    for (let other = near.pop(); other; other = near.pop()) this.checkPair(box, other);
+    const { witnessReach } = checks[box.layer];
+    if (witnessReach > 0) this.findLatentNear(box, witnessReach);
+  }
+
+  private checkPair(a: Box, b: Box): void {
     const { layout } = this;
-    const { layer } = box;
-    const { isCut, witnessReach } = layout.checks[layer];
-    const reach = layout.reaches.of(box);
-    const near: Box[] = [];
-    if (isRouted(box)) layout.fixedBoxes.collect(layer, box, reach, false, near);
-    layout.routedBoxes.collect(layer, box, reach, near, time, box.id);
-    for (let at = 0; at < near.length; at++) {
-      const other = near[at];
-      if (other.net === box.net && !isCut && overlaps(box, other)) continue;
-      markPair(layout, box, other, layout.current, this.findings);
-      this.report(box, other);
-    }
-    if (witnessReach > 0 && isRouted(box)) this.findLatentNear(box, witnessReach);
+    if (a.net === b.net && !layout.checks[a.layer].isCut && overlaps(a, b)) return;
+    markPair(layout, a, b, layout.current, this.findings);
+    this.report(a, b);
   }
 
   /** Two threads may both report a pair, but no pair is missed: a box counts as seen only afterwards. */

@@ -5,7 +5,7 @@ import type { Layer } from "../../design/technology.js";
 import { rootOf, unite } from "../../geometry/groups.js";
 import { area, contains, gapX, gapY } from "../../geometry/rectangles.js";
 import { touches } from "../../geometry/shapes.js";
-import { Box, isRouted, NOT_STORED, type Polygon } from "../../rules/box.js";
+import { Box, isRouted, NOT_STORED, type Polygon, ROUTED } from "../../rules/box.js";
 
 /** From here on, a polygon's boxes are sorted by size before they are merged. */
 const MANY_BOXES = 8;
@@ -14,9 +14,6 @@ const MOST_BOXES_UNSPLIT = 2000;
 /** Ends the list of a polygon's boxes. */
 const END = -1;
 
-/** Up to here, meeting all pairs is quicker than sorting first. */
-const FEW_BOXES = 24;
-
 // The fields of a box in a sweep.
 const X0 = 0;
 const Y0 = 1;
@@ -24,7 +21,9 @@ const X1 = 2;
 const Y1 = 3;
 const LAYER = 4;
 const INDEX = 5;
-const FIELDS = 6;
+/** Where the boxes start that lie wholly to its right. */
+const BEYOND = 6;
+const FIELDS = 7;
 
 const NONE: readonly Box[] = [];
 
@@ -52,9 +51,9 @@ function strips(boxes: readonly Box[], axis: "x" | "y"): (readonly Box[])[] {
 
 /** Merges boxes into polygons. It runs for every net, and so keeps its working lists for the next. */
 export class Merger {
-  /** The boxes by their left edges, and the keys that sort them. */
+  /** The boxes by the columns that their left edges lie in, and where each column starts. */
   private swept = new Int32Array(0);
-  private keys = new Float64Array(0);
+  private starts = new Int32Array(0);
   /** By box: a union-find forest, the next box of its polygon, and that polygon's number. */
   private readonly parent: number[] = [];
   private readonly next: number[] = [];
@@ -96,20 +95,16 @@ export class Merger {
   }
 
   private joinTouching(boxes: readonly Box[], links: number[]): void {
-    const isSorted = boxes.length > FEW_BOXES;
-    const swept = this.layOut(boxes, isSorted);
-    const end = FIELDS * boxes.length;
-    for (let i = 0; i < end; i += FIELDS) {
+    const swept = this.layOut(boxes);
+    for (let i = 0, end = FIELDS * boxes.length; i < end; i += FIELDS) {
       const x0 = swept[i + X0];
       const y0 = swept[i + Y0];
       const x1 = swept[i + X1];
       const y1 = swept[i + Y1];
-      for (let j = i + FIELDS; j < end; j += FIELDS) {
-        const ahead = x1 - swept[j + X0];
-        if (isSorted && ahead < 0) break;
+      for (let j = i + FIELDS, beyond = swept[i + BEYOND]; j < beyond; j += FIELDS) {
         // One test of all four signs, as which of them fails can't be predicted.
-        if (Math.min(ahead, swept[j + X1] - x0, y1 - swept[j + Y0], swept[j + Y1] - y0) < 0)
-          continue;
+        const alongX = (x1 - swept[j + X0]) | (swept[j + X1] - x0);
+        if ((alongX | (y1 - swept[j + Y0]) | (swept[j + Y1] - y0)) < 0) continue;
         const apart = Math.abs(swept[i + LAYER] - swept[j + LAYER]);
         if (apart === 0) unite(this.parent, swept[i + INDEX], swept[j + INDEX]);
         else if (apart === 1) links.push(swept[i + INDEX], swept[j + INDEX]);
@@ -117,36 +112,69 @@ export class Merger {
     }
   }
 
-  private layOut(boxes: readonly Box[], isSorted: boolean): Int32Array {
+  /** A counting sort, into up to twice as many columns as there are boxes. */
+  private layOut(boxes: readonly Box[]): Int32Array {
     const count = boxes.length;
-    if (count > this.keys.length) {
-      this.keys = new Float64Array(2 * count);
+    if (FIELDS * count > this.swept.length) {
+      this.starts = new Int32Array(4 * count + 1);
       this.swept = new Int32Array(2 * FIELDS * count);
     }
-    const { keys, swept } = this;
-    if (isSorted) {
-      // A key holds both the edge and the index, so that the sort needs no comparator.
-      for (let i = 0; i < count; i++) keys[i] = boxes[i].x0 * count + i;
-      keys.subarray(0, count).sort();
+    const { starts, swept } = this;
+    if (count === 0) return swept;
+    let { x0: low, x1: high } = boxes[0];
+    for (let i = 1; i < count; i++) {
+      low = Math.min(low, boxes[i].x0);
+      high = Math.max(high, boxes[i].x1);
     }
-    for (let i = 0, at = 0; i < count; i++, at += FIELDS) {
-      const index = isSorted ? (keys[i] - Math.floor(keys[i] / count) * count) | 0 : i;
-      const box = boxes[index];
-      swept[at + X0] = box.x0;
-      swept[at + Y0] = box.y0;
-      swept[at + X1] = box.x1;
-      swept[at + Y1] = box.y1;
-      swept[at + LAYER] = box.layer;
-      swept[at + INDEX] = index;
+    const bits = Math.max(0, Math.clz32(count) - Math.clz32(high - low));
+    const columns = ((high - low) >>> bits) + 1;
+    for (let column = 0; column <= columns; column++) starts[column] = 0;
+    for (let i = 0; i < count; i++) starts[(boxes[i].x0 - low) >>> bits] += FIELDS;
+    for (let column = 0; column < columns; column++) starts[column + 1] += starts[column];
+    for (let i = 0; i < count; i++) {
+      const { x0, y0, x1, y1, layer } = boxes[i];
+      // Filling each column from its end leaves `starts` true to its name.
+      starts[(x0 - low) >>> bits] -= FIELDS;
+      const at = starts[(x0 - low) >>> bits];
+      swept[at + X0] = x0;
+      swept[at + Y0] = y0;
+      swept[at + X1] = x1;
+      swept[at + Y1] = y1;
+      swept[at + LAYER] = layer;
+      swept[at + INDEX] = i;
+    }
+    for (let at = 0; at < FIELDS * count; at += FIELDS) {
+      swept[at + BEYOND] = starts[((swept[at + X1] - low) >>> bits) + 1];
     }
     return swept;
+  }
+
+  /** Most polygons are one wire, with pads no wider than it is. Nothing, for any other. */
+  private asOneWire(all: readonly Box[], first: number): Box | undefined {
+    const { next } = this;
+    let { x0, y0, x1, y1 } = all[first];
+    let isRow = true;
+    let isColumn = true;
+    for (let i = first; i !== END; i = next[i]) {
+      const box = all[i];
+      isRow &&= box.y0 === y0 && box.y1 === y1;
+      isColumn &&= box.x0 === x0 && box.x1 === x1;
+      if (!(isRow || isColumn) || !isRouted(box) || box.id !== NOT_STORED) return undefined;
+      x0 = Math.min(x0, box.x0);
+      y0 = Math.min(y0, box.y0);
+      x1 = Math.max(x1, box.x1);
+      y1 = Math.max(y1, box.y1);
+    }
+    return new Box(all[first].layer, x0, y0, x1, y1, all[first].net, ROUTED);
   }
 
   private merge(all: readonly Box[], first: number): Polygon {
     const { next, waiting, maximal, picked } = this;
     const { layer } = all[first];
-    if (next[first] === END) {
-      const boxes = [all[first]];
+    const isMetal = this.layers[layer].kind === "routing";
+    const only = next[first] === END ? all[first] : isMetal && this.asOneWire(all, first);
+    if (only) {
+      const boxes = [only];
       return isRouted(boxes[0])
         ? { layer, boxes, added: boxes, fixed: NONE }
         : { layer, boxes, added: NONE, fixed: boxes };
@@ -159,7 +187,7 @@ export class Merger {
       if (box.id === NOT_STORED) waiting.push(box);
       else maximal[count++] = box;
     }
-    count = this.addWaiting(count, this.layers[layer].kind === "routing");
+    count = this.addWaiting(count, isMetal);
     const boxes = maximal.slice(0, count);
     if (fixedCount === 0) return { layer, boxes, added: boxes, fixed: NONE };
     const fixed = picked.slice(0, fixedCount);

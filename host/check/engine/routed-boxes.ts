@@ -3,9 +3,19 @@
 import type { Layer } from "../../design/technology.js";
 import type { Rect } from "../../geometry/shapes.js";
 import { Box, ROUTED } from "../../rules/box.js";
-import { sharedInts } from "../../threads/int-list.js";
+import { checksOf } from "../../rules/layer-checks.js";
+import { IntList, sharedInts } from "../../threads/int-list.js";
 import type { BinAxes } from "./bin-axis.js";
-import { type Bins, columnOf, goesOn, MEMBER_BITS, makeBins, memberOf, rowOf } from "./bins.js";
+import {
+  type Bins,
+  columnOf,
+  GOES_ON_MASK,
+  goesOn,
+  MEMBER_BITS,
+  makeBins,
+  memberOf,
+  rowOf,
+} from "./bins.js";
 
 // The fields of an entry. Its bounds take in its halo.
 const X0 = 0;
@@ -22,6 +32,11 @@ const SPACING = 8;
 const NEXT = 9;
 const FIELDS = 10;
 
+/** A bin's boxes are copied as their bounds, their member, and whether they are due. */
+const MEMBER = 4;
+const IS_DUE = 5;
+const COPIED_FIELDS = 6;
+
 /** Ends a list of slots or links. Slot 0 and link 0 are never used. */
 export const END = 0;
 /** A routed pin comes with up to about this many boxes. Room that stays unused takes no memory. */
@@ -30,10 +45,14 @@ const LINKS_PER_BOX = 4;
 
 interface RoutedLayer {
   readonly bins: Bins;
+  /** The reach of narrow metal. A box is listed this far past its high edges, so each pair shares a bin. */
+  readonly reach: number;
   /** By bin: where its list starts in `links`. */
   readonly firstLinks: Int32Array;
   /** By bin: the time at which a box last came or went. */
   readonly changes: Int32Array;
+  /** By bin: the time for which its pairs were last found. */
+  readonly searches: Int32Array;
 }
 
 export interface RoutedTable {
@@ -59,7 +78,8 @@ export function makeRoutedTable(
       // Bins that are long where the wires are hold each wire in few of them.
       const along = layer.kind === "cut" ? 1 : layer.direction === "horizontal" ? 2 : 0;
       const bins = makeBins(axes, along, 2 - along);
-      return { bins, firstLinks: sharedInts(bins.count), changes: sharedInts(bins.count) };
+      const [firstLinks, changes, searches] = [0, 1, 2].map(() => sharedInts(bins.count));
+      return { bins, reach: checksOf(layer).reach(0), firstLinks, changes, searches };
     }),
     firstOfNet: sharedInts(sizes.nets),
     entries: sharedInts(FIELDS * boxes),
@@ -72,6 +92,7 @@ export class RoutedBoxes {
   private freeSlot = END;
   private linksEnd = 2;
   private freeLink = END;
+  private readonly copied = new IntList();
 
   constructor(readonly table: RoutedTable) {}
 
@@ -147,12 +168,9 @@ export class RoutedBoxes {
     this.freeSlot = slot;
   }
 
-  /**
-   * Adds, each once, the boxes whose halo is within `margin` of `place`. Of those with the stamp
-   * `time`, it leaves out the ids from `leastId` on.
-   */
-  collect(layer: number, place: Rect, margin: number, found: Box[], time = -1, leastId = 0): void {
-    const { entries, links, firstId } = this.table;
+  /** Adds, each once, the boxes whose halo is within `margin` of `place`, but for those stamped `time`. */
+  collect(layer: number, place: Rect, margin: number, found: Box[], time = -1): void {
+    const { entries, links } = this.table;
     const { bins, firstLinks } = this.table.layers[layer];
     const x0 = place.x0 - margin;
     const y0 = place.y0 - margin;
@@ -170,11 +188,49 @@ export class RoutedBoxes {
           if ((links[link] & met) !== 0) continue;
           const slot = links[link] >> MEMBER_BITS;
           const at = slot * FIELDS;
-          if (entries[at + X0] > x1 || entries[at + X1] < x0) continue;
-          if (entries[at + Y0] > y1 || entries[at + Y1] < y0) continue;
-          if (entries[at + STAMP] !== time || firstId + slot < leastId) found.push(this.get(slot));
+          const alongX = (x1 - entries[at + X0]) | (entries[at + X1] - x0);
+          const alongY = (y1 - entries[at + Y0]) | (entries[at + Y1] - y0);
+          if ((alongX | alongY) >= 0 && entries[at + STAMP] !== time) found.push(this.get(slot));
         }
       }
+    }
+  }
+
+  /**
+   * Adds, two by two, the slots within reach of each other of which one is stamped `time`, for those
+   * of this slot's bins that no thread has searched at that time.
+   */
+  findPairsAround(slot: number, time: number, pairs: number[]): void {
+    const { entries, layers } = this.table;
+    const at = slot * FIELDS;
+    const { bins, reach, firstLinks, searches } = layers[entries[at + LAYER]];
+    const firstColumn = columnOf(bins, entries[at + X0]);
+    const lastColumn = columnOf(bins, entries[at + X1] + reach);
+    const lastRow = rowOf(bins, entries[at + Y1] + reach);
+    for (let row = rowOf(bins, entries[at + Y0]); row <= lastRow; row++) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const bin = row * bins.columns + column;
+        if (searches[bin] === time || Atomics.exchange(searches, bin, time) === time) continue;
+        this.copyBin(firstLinks[bin], reach, time);
+        addPairs(this.copied.buffer, this.copied.length, pairs);
+      }
+    }
+  }
+
+  private copyBin(firstLink: number, reach: number, time: number): void {
+    const { entries, links } = this.table;
+    const { copied } = this;
+    copied.length = 0;
+    for (let link = firstLink; link !== END; link = links[link + 1]) {
+      const at = (links[link] >> MEMBER_BITS) * FIELDS;
+      const to = copied.extend(COPIED_FIELDS);
+      const { buffer } = copied;
+      buffer[to + X0] = entries[at + X0];
+      buffer[to + Y0] = entries[at + Y0];
+      buffer[to + X1] = entries[at + X1] + reach;
+      buffer[to + Y1] = entries[at + Y1] + reach;
+      buffer[to + MEMBER] = links[link];
+      buffer[to + IS_DUE] = entries[at + STAMP] === time ? 1 : 0;
     }
   }
 
@@ -195,11 +251,11 @@ export class RoutedBoxes {
   private setInBins(slot: number, isIn: boolean, time: number): void {
     const { entries, layers } = this.table;
     const at = slot * FIELDS;
-    const { bins, firstLinks, changes } = layers[entries[at + LAYER]];
+    const { bins, reach, firstLinks, changes } = layers[entries[at + LAYER]];
     const firstColumn = columnOf(bins, entries[at + X0]);
-    const lastColumn = columnOf(bins, entries[at + X1]);
+    const lastColumn = columnOf(bins, entries[at + X1] + reach);
     const firstRow = rowOf(bins, entries[at + Y0]);
-    const lastRow = rowOf(bins, entries[at + Y1]);
+    const lastRow = rowOf(bins, entries[at + Y1] + reach);
     entries[at + STAMP] = time;
     for (let row = firstRow; row <= lastRow; row++) {
       for (let column = firstColumn; column <= lastColumn; column++) {
@@ -239,6 +295,23 @@ export class RoutedBoxes {
     else links[previous + 1] = links[link + 1];
     links[link + 1] = this.freeLink;
     this.freeLink = link;
+  }
+}
+
+function addPairs(boxes: Int32Array, end: number, pairs: number[]): void {
+  for (let i = 0; i < end; i += COPIED_FIELDS) {
+    const x0 = boxes[i + X0];
+    const y0 = boxes[i + Y0];
+    const x1 = boxes[i + X1];
+    const y1 = boxes[i + Y1];
+    for (let j = 0; j < i; j += COPIED_FIELDS) {
+      // One test of all four signs, as which of them fails can't be predicted.
+      const alongX = (x1 - boxes[j + X0]) | (boxes[j + X1] - x0);
+      if ((alongX | (y1 - boxes[j + Y0]) | (boxes[j + Y1] - y0)) < 0) continue;
+      if ((boxes[i + MEMBER] & boxes[j + MEMBER] & GOES_ON_MASK) !== 0) continue;
+      if (boxes[i + IS_DUE] + boxes[j + IS_DUE] === 0) continue;
+      pairs.push(boxes[i + MEMBER] >> MEMBER_BITS, boxes[j + MEMBER] >> MEMBER_BITS);
+    }
   }
 }
 

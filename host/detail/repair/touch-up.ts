@@ -9,6 +9,7 @@ import {
   grow,
   hasArea,
   onLayer,
+  overlaps,
   type Rect,
   type Shape,
   touches,
@@ -155,34 +156,39 @@ function fillsFor(checker: Trials, level: Level, { nets, box, parts }: Fault): R
 
 /** For each line end at the violation: strips that take it past the next ends beside it. */
 function extensionsFor(checker: Trials, level: Level, { nets, box }: Fault) {
+  const wires = checker
+    .near(level.layer, box, "all")
+    .filter((wire) => isRouted(wire) && nets.includes(wire.net) && touches(wire, box))
+    // No patch is legal on a wire that is in a short, which is so at most violations.
+    .filter((wire) => !makesShort(wire, wire.net, checker.near(level.layer, wire, "all")))
+    // The checker's own order follows the threads' timing, and must not break ties.
+    .sort(compareRects);
+  if (wires.length === 0) return [];
   const reach = reachOf(level.rules, level.rules.width);
-  // The checker's own order follows the threads' timing, and must not break ties.
-  const near = checker.near(level.layer, grow(box, 3 * reach), "all").sort(compareRects);
+  const near = checker.near(level.layer, grow(box, 3 * reach), "all");
   const place = turn(level, box);
   const found: { net: number; rect: Rect; length: number }[] = [];
-  for (const wire of near) {
-    if (!isRouted(wire) || !nets.includes(wire.net) || !touches(wire, box)) continue;
+  for (const wire of wires) {
     const { x0, y0, x1, y1 } = turn(level, wire);
     if (y1 - y0 > x1 - x0) continue;
     const stops = clearEnds(level, wire, near);
-    const add = (length: number, from: number, to: number) =>
-      found.push({ net: wire.net, length, rect: turn(level, { x0: from, y0, x1: to, y1 }) });
-    const lengths = (all: number[]) =>
-      all
-        .filter((length) => length > 0)
-        .sort((a, b) => a - b)
-        .slice(0, MOST_LENGTHS);
-    if (place.x0 <= x0) {
-      for (const by of lengths(stops.map((at) => x0 - at))) add(by, x0 - by, x0 + y1 - y0);
-    }
-    if (place.x1 >= x1) {
-      for (const by of lengths(stops.map((at) => at - x1))) add(by, x1 - y1 + y0, x1 + by);
-    }
+    const add = (length: number, from: number, to: number) => {
+      const rect = turn(level, { x0: from, y0, x1: to, y1 });
+      if (!makesShort(rect, wire.net, near)) found.push({ net: wire.net, length, rect });
+    };
+    const before = place.x0 <= x0 ? stops.filter((at) => at < x0).reverse() : [];
+    for (const at of before.slice(0, MOST_LENGTHS)) add(x0 - at, at, x0 + y1 - y0);
+    const after = place.x1 >= x1 ? stops.filter((at) => at > x1) : [];
+    for (const at of after.slice(0, MOST_LENGTHS)) add(at - x1, x1 - y1 + y0, at);
   }
   return found.sort((a, b) => a.length - b.length);
 }
 
-/** The places along the tracks at which a wire's end is just clear of the end of a neighbour. */
+function makesShort(rect: Rect, net: number, near: readonly Box[]): boolean {
+  return near.some((other) => other.net !== net && overlaps(other, rect));
+}
+
+/** The places along the tracks at which a wire's end is just clear of a neighbour's, ascending. */
 function clearEnds(level: Level, wire: Box, near: readonly Box[]): number[] {
   const { around, side } = tipsOf(level, wire);
   const own = turn(level, wire);
@@ -195,19 +201,19 @@ function clearEnds(level: Level, wire: Box, near: readonly Box[]): number[] {
     ends.add(x0 - margin).add(x0 + margin);
     ends.add(x1 - margin).add(x1 + margin);
   }
-  return [...ends];
+  return [...ends].sort((a, b) => a - b);
 }
 
 /** By level, and by the two sizes of a wire. */
-const knownTips = new WeakMap<Level, Map<string, Tips>>();
+const knownTips = new WeakMap<Level, Map<number, Tips>>();
 
 function tipsOf(level: Level, wire: Box): Tips {
   const longest = LONG_WIDTHS * level.rules.width;
   const { x0, y0, x1, y1 } = turn(level, wire);
   const breadth = y1 - y0;
   const length = Math.min(x1 - x0, breadth + longest);
-  const key = `${length} ${breadth}`;
-  const known = knownTips.get(level) ?? new Map<string, Tips>();
+  const key = breadth * (longest + 1) + length - breadth;
+  const known = knownTips.get(level) ?? new Map<number, Tips>();
   let tips = known.get(key);
   if (tips === undefined) {
     const clearance = clearanceOf(
