@@ -164,7 +164,7 @@ function submit(driver: Driver, serial: number, suspect: Suspect): boolean {
   if ("grid" in suspect) {
     const table = driver.packRegion(suspect.job);
     if (table === undefined) return false;
-    driver.submitPacked(serial, suspect.job, table);
+    driver.submitPacked(serial, table);
   } else {
     if (!fitsDevice(suspect.job, driver.limits)) return false;
     driver.submit(serial, suspect.job);

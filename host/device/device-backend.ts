@@ -4,7 +4,6 @@ import { routeTuned } from "../kernel/cpu-search.js";
 import type { Job, Result } from "../kernel/job.js";
 import type { Finished, LaneSpec, Parcel } from "../kernel/lanes.js";
 import type { SearchGrid } from "../kernel/region/grid.js";
-import type { RegionJob } from "../kernel/region/job.js";
 import { unpackRegionJob } from "../kernel/region/packed-job.js";
 import { RegionSearch } from "../kernel/region/search.js";
 import { validateJob } from "../kernel/validate.js";
@@ -13,6 +12,7 @@ import { type OptionNames, warnOfUnknownOptions } from "../kernel/warnings.js";
 import type { DeviceLaneOptions, ParcelContent, RegionContent } from "./device-lane.js";
 import { type Completed, DRIVER_OPTIONS, Driver, type DriverOptions } from "./driver/driver.js";
 import { mapCounters } from "./driver/registers.js";
+import type { PackedRegion } from "./region/packer.js";
 import { type DeviceWatcher, isReplayable, type Suspect } from "./suspects.js";
 import type { Transport } from "./transports/transport.js";
 
@@ -30,7 +30,7 @@ const DEVICE_OPTIONS: OptionNames<DeviceOptions> = {
 };
 
 /** A parcel without its image, which can be freed once it is in device memory. */
-type Tag = ({ readonly job: Job } | { readonly region: RegionJob }) & {
+type Tag = ({ readonly job: Job } | { readonly region: Pick<PackedRegion, "name" | "job"> }) & {
   readonly ticket: number;
   readonly expected?: Result;
 };
@@ -61,7 +61,7 @@ class DeviceBackend implements Backend {
   private regionSearch: RegionSearch | undefined;
   private grid: SearchGrid | undefined;
   /** By ticket: the jobs that the driver has. */
-  private readonly inHand = new Map<number, Suspect>();
+  private readonly inHand = new Map<number, Tag>();
   private isWaiting = false;
   private needsReset = false;
   /**
@@ -120,7 +120,8 @@ class DeviceBackend implements Backend {
       return completed.map((job) => this.finish(job));
     } catch (error) {
       if (isReplayable(error) && this.inHand.size > 0) {
-        this.watcher.onFailure?.([...this.inHand.values()], this.driver.configuration);
+        const suspects = [...this.inHand.values()].map((tag) => this.suspectOf(tag));
+        this.watcher.onFailure?.(suspects, this.driver.configuration);
       }
       this.abandon();
       throw error;
@@ -147,20 +148,17 @@ class DeviceBackend implements Backend {
 
   private submitParcels(): void {
     for (const [ticket, content] of this.parcels.splice(0)) {
-      if ("words" in content) {
-        const region = unpackRegionJob(content.name, content.words);
-        this.driver.submitPacked(
-          { ticket, region, expected: content.expected },
-          region,
-          content.table,
-        );
-        this.inHand.set(ticket, { job: region, grid: this.grid as SearchGrid });
+      const { expected } = content;
+      let tag: Tag;
+      if ("table" in content) {
+        tag = { ticket, region: { name: content.table.name, job: content.table.job }, expected };
+        this.driver.submitPacked(tag, content.table);
       } else {
-        const { image, job, expected } = content;
-        this.driver.submit({ ticket, job, expected }, job, image);
-        this.inHand.set(ticket, { job });
+        tag = { ticket, job: content.job, expected };
+        this.driver.submit(tag, content.job, content.image);
       }
-      this.watcher.onSubmit?.(("words" in content ? content : content.job).name);
+      this.inHand.set(ticket, tag);
+      this.watcher.onSubmit?.(("job" in tag ? tag.job : tag.region).name);
     }
   }
 
@@ -184,10 +182,15 @@ class DeviceBackend implements Backend {
     this.counters = mapCounters((name) => this.countersAtReset[name] + sinceReset[name]);
   }
 
+  private suspectOf(tag: Tag): Suspect {
+    if ("job" in tag) return { job: tag.job };
+    return { job: unpackRegionJob(tag.region.name, tag.region.job), grid: this.grid as SearchGrid };
+  }
+
   private routeOnHost(tag: Tag): Result {
     return "job" in tag
       ? routeTuned(tag.job)
-      : (this.regionSearch as RegionSearch).route(tag.region);
+      : (this.regionSearch as RegionSearch).route(unpackRegionJob(tag.region.name, tag.region.job));
   }
 
   private finish({ tag, result: answer, span }: Completed<Tag>): Finished {

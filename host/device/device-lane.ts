@@ -2,7 +2,6 @@ import { createLane as createHostLane } from "../kernel/cpu-lane.js";
 import type { Job, Result } from "../kernel/job.js";
 import type { Done, Lane, Parcel } from "../kernel/lanes.js";
 import { routeReference } from "../kernel/reference.js";
-import { packRegionJob } from "../kernel/region/packed-job.js";
 import { routeRegionReference } from "../kernel/region/reference.js";
 import { resultBeats } from "./driver/load.js";
 import { gridFits, type RegionLimits } from "./region/limits.js";
@@ -22,9 +21,6 @@ export interface ParcelContent {
 }
 
 export interface RegionContent {
-  readonly name: string;
-  /** The job itself, packed. */
-  readonly words: Int32Array;
   readonly table: PackedRegion;
   readonly expected?: Result;
 }
@@ -53,8 +49,7 @@ export function createLane(options: DeviceLaneOptions): Lane {
           const table = packer.pack(region);
           if (table === undefined) return onHost.start(region);
           const expected = options.verify ? routeRegionReference(grid, region) : undefined;
-          const words = packRegionJob(region);
-          const content: RegionContent = { name: region.name, words, table, expected };
+          const content: RegionContent = { table, expected };
           return { kind: "parcel", content, buffers: [] };
         },
       };

@@ -4,6 +4,9 @@ const RINGS = 0;
 const SLEEPERS = 1;
 const STOPPED = 2;
 
+/** Most waits are for one small net. To wake a thread takes both ends about as long as that does. */
+const SPIN_MS = 0.2;
+
 /** Wakes the threads that have run out of work. Each has a `Bell` of its own on the same words. */
 export class Bell {
   constructor(readonly words: Int32Array = sharedInts(STOPPED + 1)) {}
@@ -29,6 +32,9 @@ export class Bell {
   }
 
   sleep(rings: number, mostMs?: number): void {
+    for (const endMs = performance.now() + SPIN_MS; performance.now() < endMs; ) {
+      if (this.rings !== rings) return;
+    }
     Atomics.add(this.words, SLEEPERS, 1);
     Atomics.wait(this.words, RINGS, rings, mostMs);
     Atomics.sub(this.words, SLEEPERS, 1);

@@ -1,8 +1,9 @@
 // The work on a net that follows its tiles, edges and shapes. It is AssemblyScript, since in a run
 // of a few seconds JavaScript spends longer on warming up, on each thread, than on the work.
-// scripts/messages says what each call takes and gives. An instance does one of three things, each
+// scripts/messages says what each call takes and gives. An instance does one kind of work,
 // after an attaching call of its own.
 import { arePathsSound } from "./device/paths";
+import { preparePacking, tableOf } from "./device/table";
 import { forgetTiles, staleTiles } from "./device/tiles";
 import {
   Attach,
@@ -17,7 +18,16 @@ import {
   Stamp,
   Surroundings,
 } from "./generated/net";
-import { Claim, Found, Needs, Search, StaleTiles, Verdict } from "./generated/search";
+import {
+  Claim,
+  Found,
+  Needs,
+  Packing,
+  RegionTable,
+  Search,
+  StaleTiles,
+  Verdict,
+} from "./generated/search";
 import { Tallied } from "./generated/tally";
 import { useAccesses } from "./grid/accesses";
 import { useChip } from "./grid/chip";
@@ -61,6 +71,15 @@ export function tally(request: Search): Tallied {
 
 export function search(request: Search): Found | null {
   return searcher.route(request.job);
+}
+
+export function attachPacker(packing: Packing): void {
+  useGrid(packing.grid);
+  preparePacking(packing);
+}
+
+export function pack(request: Search): RegionTable | null {
+  return tableOf(request.job);
 }
 
 export function attachSender(grid: Grid): void {

@@ -2,9 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { dirname, relative } from "node:path/posix";
 import { fileURLToPath } from "node:url";
-import * as layout from "../../host/device/tables/layout.js";
 import { hostCall, hostStruct } from "./host-code.js";
 import { reachedFrom, type Traffic } from "./kinds.js";
+import { wasmLayout } from "./layout-code.js";
 import { NET_GROUPS } from "./net-schema.js";
 import { SEARCH_GROUPS } from "./search-schema.js";
 import { TABLE_GROUPS, TABLE_INPUTS, ViaShapes } from "./table-schema.js";
@@ -52,13 +52,12 @@ const HOST_HOMES: Homes = {
 };
 
 function wasmSources(): Sources {
-  const constants = Object.entries({ BEAT_BYTES: layout.BEAT_BYTES, SEAL: layout.SEAL });
   const files: Record<string, string[]> = {
     index: [
       'import * as calls from "../calls";',
       ...CALLS.map(([name, call]) => wasmCall(name, call)),
     ],
-    beats: [constants.map(([name, value]) => `export const ${name} = ${value};`).join("\n")],
+    layout: wasmLayout(),
   };
   for (const { name, structs } of GROUPS) {
     files[name] = structs.flatMap((struct) => wasmStruct(struct, TRAFFIC));
@@ -88,7 +87,7 @@ function wasmHomes(): Homes {
 function linked(sources: Sources, given: Homes, isHost: boolean): [string, string][] {
   const homes = new Map(Object.entries(given));
   for (const [path, parts] of sources) {
-    if (path.endsWith("/index.ts")) continue;
+    if (/\/(index|layout)\.ts$/.test(path)) continue;
     for (const [, name] of parts.join("\n").matchAll(/^export \w+ (\w+)/gm)) homes.set(name, path);
   }
   return [...sources].map(([path, parts]) => {

@@ -1,7 +1,8 @@
 // The TypeScript end of each message.
 import { type Call, comment, commentOn, type Kind, type Struct, type Traffic } from "./kinds.js";
 
-const upperSnake = (name: string): string => name.replace(/(?<=.)[A-Z]/g, "_$&").toUpperCase();
+export const upperSnake = (name: string): string =>
+  name.replace(/(?<=.)[A-Z]/g, "_$&").toUpperCase();
 
 function declaration({ name, about, fields }: Struct): string {
   const lines = Object.entries(fields).map(

@@ -1,4 +1,4 @@
-// What the search, and the sender of tiles to a device, take and give.
+// What the search, the packer and the sender of tiles take and give.
 import {
   about,
   axis,
@@ -15,6 +15,7 @@ import {
   packed,
   pointer,
   record,
+  rows,
   table,
 } from "./kinds.js";
 
@@ -117,19 +118,40 @@ const Found = message("Found", "The result of a search.", {
   paths: list(numbers),
 });
 
+const Packing = message("Packing", "A grid, and the device that its jobs are for.", {
+  grid: Grid,
+  cornerX: about(int, "The device counts coordinates from here."),
+  cornerY: int,
+  trackQuads: about(lookup, "By level: the number of its first quad of tracks."),
+  stopQuads: lookup,
+  mostPins: about(int, "device/region/limits.ts explains these."),
+  mostListed: int,
+});
+
+const RegionTable = message("RegionTable", "A job as a device reads it.", {
+  entries: int,
+  vertices: about(large, "No fewer than those inside its region."),
+  words: ints,
+});
+
 const Needs = message("Needs", "A job that a device is about to get.", {
   isNew: about(flag, "The device has nothing of the grid."),
   job: packed(Job),
 });
 
-const TileRun = record("TileRun", "Tiles whose numbers follow each other.", {
-  firstTile: int,
-  tiles: int,
-});
+const TileRun = record(
+  "TileRun",
+  "Tiles whose numbers follow each other.",
+  {
+    firstTile: int,
+    tiles: int,
+  },
+  { withPlaces: true },
+);
 
 const StaleTiles = message("StaleTiles", "Tiles that a device lacks.", {
   address: about(pointer("usize"), "Where in the arena their beats lie, run after run."),
-  runs: list(TileRun),
+  runs: rows(TileRun),
   hasMore: about(flag, "It takes another call to get them all."),
 });
 
@@ -148,13 +170,20 @@ export const SEARCH_GROUPS: readonly Group[] = [
   {
     name: "search",
     folder,
-    structs: [Search, Found, Needs, TileRun, StaleTiles, Claim, Verdict],
+    structs: [Search, Found, Packing, RegionTable, Needs, TileRun, StaleTiles, Claim, Verdict],
     calls: {
       attachSearch: { about: "Makes the instance a search.", takes: Grid, attaches: true },
       search: {
         about: "Gives nothing if a pin is out of reach.",
         takes: Search,
         gives: Found,
+        isOptional: true,
+      },
+      attachPacker: { about: "Makes the instance a packer.", takes: Packing, attaches: true },
+      pack: {
+        about: "Gives nothing for a job that the device can't take.",
+        takes: Search,
+        gives: RegionTable,
         isOptional: true,
       },
       attachSender: { about: "Makes the instance a sender of tiles.", takes: Grid, attaches: true },

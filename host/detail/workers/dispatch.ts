@@ -5,7 +5,7 @@ import { Frontier } from "../../schedule/frontier.js";
 import type { TaskOutcome } from "../net/task.js";
 import type { Agenda } from "./agenda.js";
 import { type ServedPass, type Service, serviceFor } from "./service.js";
-import { type Note, Worker } from "./worker.js";
+import { type Delivery, type Note, Worker } from "./worker.js";
 import type { Workers } from "./workers.js";
 
 /** Timers and signals get a turn about this often. */
@@ -31,7 +31,7 @@ export class Dispatcher implements ServedPass {
   private readonly spans = new Map<number, Span | undefined>();
   private unheard: number;
   /** The bell's count before the thread last looked for work. */
-  private rings = 0;
+  private rings: number;
 
   constructor(
     private readonly workers: Workers,
@@ -41,6 +41,7 @@ export class Dispatcher implements ServedPass {
     this.frontier = new Frontier(agenda.frontier);
     this.worker = new Worker(workers.router, this.frontier, workers.bell, agenda);
     this.service = serviceFor(workers.backend, workers.options.isLive ?? false, this);
+    this.rings = workers.bell.rings;
     this.unheard = agenda.waveOf.length + agenda.chores.kinds.length;
   }
 
@@ -60,7 +61,7 @@ export class Dispatcher implements ServedPass {
         if (this.unheard === 0) break;
         const serving = service.serve(isIdle);
         if (serving !== undefined) await serving;
-        if (!service.isPolled && performance.now() - turnMs < SLICE_MS) continue;
+        if (performance.now() - turnMs < SLICE_MS) continue;
         await nextTurn();
         turnMs = performance.now();
       }
@@ -72,11 +73,15 @@ export class Dispatcher implements ServedPass {
   }
 
   deliver(finished: readonly Finished[]): void {
+    const { ports } = this.workers;
+    const byThread = ports.map((): Delivery[] => []);
     for (const { ticket: index, result, span } of finished) {
       this.spans.set(index, span);
       const thread = this.makers[index];
-      if (thread === OWN_THREAD) this.worker.deliveries.push({ index, result });
-      else this.workers.ports[thread].postMessage({ index, result });
+      (thread === OWN_THREAD ? this.worker.deliveries : byThread[thread]).push({ index, result });
+    }
+    for (const [thread, deliveries] of byThread.entries()) {
+      if (deliveries.length > 0) ports[thread].postMessage(deliveries);
     }
     this.workers.bell.ring();
   }
@@ -92,13 +97,17 @@ export class Dispatcher implements ServedPass {
 
   /** Hears the other threads, and works on a net. Returns whether there was one. */
   private step(): boolean {
-    this.rings = this.workers.bell.rings;
-    for (const [thread, port] of this.workers.ports.entries()) {
+    const { bell, ports } = this.workers;
+    const before = this.rings;
+    this.rings = bell.rings;
+    // Whoever sends a message rings afterwards.
+    for (let thread = 0; this.rings !== before && thread < ports.length; thread++) {
+      const port = ports[thread];
       for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) {
         for (const note of got.message as Note[]) this.hear(note, thread);
       }
     }
-    const note = this.worker.step();
+    const note = this.worker.step(!this.service.isBusy);
     if (note !== undefined) this.hear(note, OWN_THREAD);
     return note !== undefined;
   }

@@ -1,9 +1,17 @@
 // What the caller's thread does for the back end between two of its own nets. There is one strategy
 // each for the CPU, a simulator and a board.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Backend } from "../../kernel/backend.js";
 import type { Finished, Parcel } from "../../kernel/lanes.js";
 import { type Frontier, PARCELS_PER_PE } from "../../schedule/frontier.js";
 
+/**
+ * While a thread has other work, it passes on so many parcels together. Each message, and each look at
+ * a board's registers, costs as much as a small net does.
+ */
+export const PARCELS_AT_ONCE = 8;
+/** Checking starts after a wait of this long, since nearly every result comes sooner than a check would end. */
+const PATIENCE_MS = 2;
 /** While the thread checks, a board gets no new jobs. So many nets take about a millisecond. */
 const NETS_PER_CHECK_ON_A_BOARD = 8;
 
@@ -19,8 +27,8 @@ export interface ServedPass {
 }
 
 export interface Service {
-  /** Whether the event loop must turn after every `serve`, for the back end's sake. */
-  readonly isPolled: boolean;
+  /** Whether the thread should leave new steps to the others, as only it can serve. */
+  readonly isBusy?: boolean;
   add(ticket: number, parcel: Parcel): void;
   /** `isIdle` says that the thread has found no net to work on. */
   serve(isIdle: boolean): Promise<void> | void;
@@ -36,8 +44,6 @@ export function serviceFor(backend: Backend, isLive: boolean, pass: ServedPass):
 
 /** Each thread searches its own nets, so there is nothing to serve. */
 class CpuService implements Service {
-  readonly isPolled = false;
-
   constructor(private readonly pass: ServedPass) {}
 
   add(): void {
@@ -56,8 +62,6 @@ class CpuService implements Service {
  * the speed of the threads.
  */
 class SimulatorService implements Service {
-  readonly isPolled = false;
-
   constructor(
     private readonly feed: Feed,
     private readonly pass: ServedPass,
@@ -80,11 +84,13 @@ class SimulatorService implements Service {
   }
 }
 
-/** Submits each job at once, and builds or checks nets while the board searches. */
+/** Submits jobs as they come, and builds or checks nets while the board searches. */
 class BoardService implements Service {
-  readonly isPolled = true;
   private collecting: Promise<void> | undefined;
   private failure: { error: unknown } | undefined;
+  /** Since the board was last served. */
+  private steps = 0;
+  private idleSinceMs: number | undefined;
 
   constructor(
     private readonly feed: Feed,
@@ -95,11 +101,31 @@ class BoardService implements Service {
     this.feed.add(ticket, parcel);
   }
 
-  serve(isIdle: boolean): void {
+  get isBusy(): boolean {
+    return this.feed.queued >= PARCELS_AT_ONCE;
+  }
+
+  serve(isIdle: boolean): Promise<void> | void {
+    if (!isIdle && ++this.steps < PARCELS_AT_ONCE && !this.isBusy) return;
+    this.steps = 0;
+    return this.exchange(isIdle);
+  }
+
+  /** It checks only while all threads wait for the board. */
+  private async exchange(isIdle: boolean): Promise<void> {
+    const { feed, pass } = this;
+    // The back end polls its board when the event loop turns. Results come first, as they make room.
+    if (this.collecting !== undefined) await nextTurn();
     if (this.failure !== undefined) throw this.failure.error;
-    this.feed.submit();
-    if (this.feed.onDevice > 0) this.collecting ??= this.collect();
-    if (isIdle) this.pass.check(true, NETS_PER_CHECK_ON_A_BOARD);
+    feed.submit();
+    if (feed.onDevice > 0) this.collecting ??= this.collect();
+    if (!isIdle || feed.held < pass.frontier.open) {
+      this.idleSinceMs = undefined;
+      return;
+    }
+    this.idleSinceMs ??= performance.now();
+    if (performance.now() - this.idleSinceMs > PATIENCE_MS)
+      pass.check(true, NETS_PER_CHECK_ON_A_BOARD);
   }
 
   async end(): Promise<void> {
@@ -130,6 +156,10 @@ class Feed {
 
   get held(): number {
     return this.waiting.length + this.onDevice;
+  }
+
+  get queued(): number {
+    return this.waiting.length;
   }
 
   add(ticket: number, parcel: Parcel): void {

@@ -11,13 +11,14 @@ import type { Owner } from "../net/task.js";
 import { engineFor, type Workspace } from "../setup/workspace.js";
 import type { Agenda } from "./agenda.js";
 import { type Footprints, footprintsOf, type Share } from "./footprints.js";
+import { PARCELS_AT_ONCE } from "./service.js";
 import { type Note, Worker } from "./worker.js";
 
 export { compileWasm } from "../../threads/wasm.js";
 export * from "./helper.js";
 
-/** Outcomes travel together, since a message costs as much as a small net does. */
-const OUTCOMES_PER_MESSAGE = 32;
+/** Notes travel together, since a message costs as much as a small net does. */
+const NOTES_PER_MESSAGE = 32;
 
 interface Setup {
   readonly workspace: Workspace;
@@ -50,14 +51,22 @@ export function runPass(agenda: Agenda): void {
   const frontier = new Frontier(agenda.frontier);
   const worker = new Worker(router, frontier, bell, agenda);
   const notes: Note[] = [];
-  const send = (buffers?: ArrayBuffer[]) => {
-    port.postMessage(notes.splice(0), buffers);
+  const buffers: ArrayBuffer[] = [];
+  let parcels = 0;
+  const send = () => {
+    port.postMessage(notes.splice(0), buffers.splice(0));
+    parcels = 0;
     bell.ring();
   };
+  // Whoever sends a message rings afterwards, and to look at the bell costs far less.
+  let heard: number | undefined;
   for (let rings = bell.rings; !frontier.done && !bell.isStopped; rings = bell.rings) {
-    for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) {
-      worker.deliveries.push(got.message);
+    if (rings !== heard) {
+      for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) {
+        worker.deliveries.push(...got.message);
+      }
     }
+    heard = rings;
     const note = worker.step();
     if (note === undefined) {
       if (notes.length > 0) send();
@@ -65,8 +74,11 @@ export function runPass(agenda: Agenda): void {
       continue;
     }
     notes.push(note);
-    if ("buffers" in note.answer) send(note.answer.buffers);
-    else if (notes.length === OUTCOMES_PER_MESSAGE) send();
+    if ("buffers" in note.answer) {
+      buffers.push(...note.answer.buffers);
+      parcels++;
+    }
+    if (notes.length === NOTES_PER_MESSAGE || parcels === PARCELS_AT_ONCE) send();
   }
   send();
   if (frontier.done) worker.end();

@@ -35,9 +35,9 @@ export class Worker {
   }
 
   /** Finishes a task or starts a step, if it can. Finishing comes first, as it sets others free. */
-  step(): Note | undefined {
+  step(mayStart = true): Note | undefined {
     const delivery = this.deliveries.shift();
-    const index = delivery?.index ?? this.frontier.take();
+    const index = delivery?.index ?? (mayStart ? this.frontier.take() : undefined);
     if (index === undefined) return undefined;
     const answer = delivery ? this.router.finish(index, delivery.result) : this.start(index);
     if ("status" in answer) {

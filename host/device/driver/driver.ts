@@ -192,13 +192,15 @@ export class Driver<Tag = number> {
 
   /** As `submit`. The states inside the job's boxes must not change either. */
   submitRegion(tag: Tag, job: RegionJob): void {
-    this.submitPacked(tag, job, this.packRegion(job));
+    const table = this.packRegion(job);
+    if (table === undefined) throw tooLarge(job);
+    this.submitPacked(tag, table);
   }
 
   /** @internal For a region job whose table another thread has written. */
-  submitPacked(tag: Tag, job: RegionJob, table: PackedRegion | undefined): void {
-    if (this.gridSpace === undefined || table === undefined) throw tooLarge(job);
-    this.queued.push({ tag, load: this.gridSpace.loadOf(job, table) });
+  submitPacked(tag: Tag, table: PackedRegion): void {
+    if (this.gridSpace === undefined) throw tooLarge(table);
+    this.queued.push({ tag, load: this.gridSpace.loadOf(table) });
   }
 
   /** @internal Starts the queued jobs that there is room for, even while `collect` is waiting. */
@@ -304,7 +306,7 @@ export class Driver<Tag = number> {
     const results = { start: extent.start + load.imageBeats, beats };
     const limit = cycleLimit(load.visits, this.options.watchdogCycles ?? DEFAULT_WATCHDOG_CYCLES);
     const common = { serial, results: results.start, resultBeats: beats, cycleLimit: limit };
-    const descriptor = encodeDescriptor({ ...load.send(this.link, extent.start), ...common });
+    const descriptor = encodeDescriptor(load.send(this.link, extent.start), common);
     this.link.write(this.submitted % this.ringSlots, descriptor);
     this.running.set(serial, { tag, judge: load.judge, extent, results, cycleLimit: limit });
     this.submitted++;
@@ -381,7 +383,7 @@ export class Driver<Tag = number> {
   }
 }
 
-function tooLarge({ name }: Job | RegionJob): RangeError {
+function tooLarge({ name }: Pick<Job, "name">): RangeError {
   return new RangeError(`job ${JSON.stringify(name)} exceeds the device`);
 }
 

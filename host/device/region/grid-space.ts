@@ -1,15 +1,20 @@
 import type { Routed } from "../../kernel/job.js";
 import { messageOfGrid, type SearchGrid } from "../../kernel/region/grid.js";
-import type { RegionJob } from "../../kernel/region/job.js";
-import { ATTACH_SENDER, CHECK_PATHS, FIND_STALE } from "../../kernel/region/messages.generated.js";
-import { packRegionJob } from "../../kernel/region/packed-job.js";
+import {
+  ATTACH_SENDER,
+  CHECK_PATHS,
+  FIND_STALE,
+  TILE_RUN_AT,
+  TILE_RUN_WORDS,
+} from "../../kernel/region/messages.generated.js";
+import { unpackRegionJob } from "../../kernel/region/packed-job.js";
 import { findPathFault } from "../../kernel/region/paths.js";
 import { Arena } from "../../threads/arena.js";
 import { Wasm } from "../../threads/wasm.js";
 import type { Allocator, Extent } from "../driver/allocator.js";
 import type { Link } from "../driver/link.js";
 import type { Load } from "../driver/load.js";
-import { BEAT_WORDS } from "../tables/layout.js";
+import { BEAT_BYTES, BEAT_WORDS } from "../tables/layout.js";
 import { gridBeats } from "./limits.js";
 import type { PackedRegion } from "./packer.js";
 import { packQuads } from "./quads.js";
@@ -44,12 +49,12 @@ export class GridSpace {
     this.isNew = true;
   }
 
-  loadOf(job: RegionJob, table: PackedRegion): Load {
+  loadOf(table: PackedRegion): Load {
     return {
-      judge: { name: job.name, findFault: (paths) => this.findFault(job, paths) },
+      judge: { name: table.name, findFault: (paths) => this.findFault(table, paths) },
       imageBeats: table.words.length / BEAT_WORDS,
       resultBeats: table.resultBeats,
-      visits: table.mostVertices * job.pins.length,
+      visits: table.mostVertices * table.pins,
       prepare: () => {
         this.extent ??= this.allocator.allocate(gridBeats(this.grid));
         return this.extent !== undefined;
@@ -58,12 +63,12 @@ export class GridSpace {
         const tiles = (this.extent as Extent).start;
         const quads = tiles + this.grid.tileFlags.length;
         if (this.isNew) link.write(quads, packQuads(this.grid));
-        this.sendTiles(link, job, tiles);
+        this.sendTiles(link, table.job, tiles);
         link.write(start, table.words);
         return {
           chipData: start,
           regionEntries: table.entries,
-          pinCount: job.pins.length,
+          pinCount: table.pins,
           records: tiles,
           pinVertices: quads,
           gridSerial: this.serial,
@@ -73,21 +78,23 @@ export class GridSpace {
   }
 
   /** A running job may read such a tile too, but none of the states in it that have changed. */
-  private sendTiles(link: Link, job: RegionJob, firstBeat: number): void {
+  private sendTiles(link: Link, job: Int32Array, firstBeat: number): void {
     for (let hasMore = true; hasMore; this.isNew = false) {
-      const stale = this.wasm.call(FIND_STALE, { isNew: this.isNew, job: packRegionJob(job) });
-      let { address } = stale;
-      for (const { firstTile, tiles } of stale.runs) {
-        const words = new Uint32Array(this.arena.words.buffer, address, tiles * BEAT_WORDS);
-        link.write(firstBeat + firstTile, words);
-        address += words.byteLength;
+      const stale = this.wasm.call(FIND_STALE, { isNew: this.isNew, job });
+      const { buffer } = this.arena.words;
+      const { runs } = stale;
+      for (let at = 0, { address } = stale; at < runs.length; at += TILE_RUN_WORDS) {
+        const tiles = runs[at + TILE_RUN_AT.tiles];
+        const words = new Uint32Array(buffer, address, tiles * BEAT_WORDS);
+        link.write(firstBeat + runs[at + TILE_RUN_AT.firstTile], words);
+        address += tiles * BEAT_BYTES;
       }
       hasMore = stale.hasMore;
     }
   }
 
-  private findFault(job: RegionJob, paths: Routed["paths"]): string | undefined {
-    if (this.wasm.call(CHECK_PATHS, { job: packRegionJob(job), paths }).isSound) return undefined;
-    return findPathFault(this.grid, job, paths) ?? "its paths are unsound";
+  private findFault({ name, job }: PackedRegion, paths: Routed["paths"]): string | undefined {
+    if (this.wasm.call(CHECK_PATHS, { job, paths }).isSound) return undefined;
+    return findPathFault(this.grid, unpackRegionJob(name, job), paths) ?? "its paths are unsound";
   }
 }

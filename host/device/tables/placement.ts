@@ -14,9 +14,9 @@ export function cycleLimit(visits: number, cyclesPerVisit: number): number {
 
 export type DescriptorFields = Partial<Record<keyof typeof DESCRIPTOR.fields, number>>;
 
-export function encodeDescriptor(fields: DescriptorFields): Uint32Array {
+export function encodeDescriptor(...parts: DescriptorFields[]): Uint32Array {
   const words = new Uint32Array(BEAT_WORDS);
-  writeStruct(DESCRIPTOR, words, fields);
+  for (const fields of parts) writeStruct(DESCRIPTOR, words, fields);
   sealBeat(words);
   return words;
 }

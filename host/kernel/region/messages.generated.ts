@@ -240,6 +240,42 @@ export function readFound(message: MessageReader): Found {
   };
 }
 
+/** A grid, and the device that its jobs are for. */
+export interface Packing {
+  readonly grid: Grid;
+  /** The device counts coordinates from here. */
+  readonly cornerX: number;
+  readonly cornerY: number;
+  /** By level: the number of its first quad of tracks. */
+  readonly trackQuads: ArrayLike<number>;
+  readonly stopQuads: ArrayLike<number>;
+  /** device/region/limits.ts explains these. */
+  readonly mostPins: number;
+  readonly mostListed: number;
+}
+
+export function writePacking(message: MessageWriter, value: Packing): void {
+  writeGrid(message, value.grid);
+  message.int(value.cornerX);
+  message.int(value.cornerY);
+  message.list(value.trackQuads);
+  message.list(value.stopQuads);
+  message.int(value.mostPins);
+  message.int(value.mostListed);
+}
+
+/** A job as a device reads it. */
+export interface RegionTable {
+  readonly entries: number;
+  /** No fewer than those inside its region. */
+  readonly vertices: number;
+  readonly words: Int32Array;
+}
+
+export function readRegionTable(message: MessageReader): RegionTable {
+  return { entries: message.int(), vertices: message.large(), words: message.list() };
+}
+
 /** A job that a device is about to get. */
 export interface Needs {
   /** The device has nothing of the grid. */
@@ -258,6 +294,9 @@ export interface TileRun {
   readonly tiles: number;
 }
 
+export const TILE_RUN_AT = { firstTile: 0, tiles: 1 } as const;
+export const TILE_RUN_WORDS = 2;
+
 export function readTileRun(message: MessageReader): TileRun {
   return { firstTile: message.int(), tiles: message.int() };
 }
@@ -266,13 +305,13 @@ export function readTileRun(message: MessageReader): TileRun {
 export interface StaleTiles {
   /** Where in the arena their beats lie, run after run. */
   readonly address: number;
-  readonly runs: readonly TileRun[];
+  readonly runs: Int32Array;
   /** It takes another call to get them all. */
   readonly hasMore: boolean;
 }
 
 export function readStaleTiles(message: MessageReader): StaleTiles {
-  return { address: message.address(), runs: message.many(readTileRun), hasMore: message.flag() };
+  return { address: message.address(), runs: message.list(), hasMore: message.flag() };
 }
 
 /** The paths that a device found for a job. */
@@ -308,6 +347,20 @@ export const SEARCH: Call<Search, Found | undefined> = {
   name: "search",
   write: writeSearch,
   read: readFound,
+};
+
+/** Makes the instance a packer. */
+export const ATTACH_PACKER: Call<Packing, undefined> = {
+  name: "attachPacker",
+  write: writePacking,
+  attaches: true,
+};
+
+/** Gives nothing for a job that the device can't take. */
+export const PACK: Call<Search, RegionTable | undefined> = {
+  name: "pack",
+  write: writeSearch,
+  read: readRegionTable,
 };
 
 /** Makes the instance a sender of tiles. */

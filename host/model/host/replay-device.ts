@@ -19,7 +19,7 @@ import {
 import { sealBeat, writeStruct } from "../../device/tables/layout-bits.js";
 import { encodePaths } from "../../device/tables/results.js";
 import { DEFAULT_MEMORY_BYTES, pollBoard } from "../../device/transports/pcie.js";
-import type { Transport } from "../../device/transports/transport.js";
+import { checkTransfer, type Transport } from "../../device/transports/transport.js";
 import { EntryHeap } from "../../kernel/heap.js";
 import type { Result } from "../../kernel/job.js";
 import { type LinkSetting, ROUND_TRIP_SECONDS, readSeconds, writeSeconds } from "./link.js";
@@ -92,6 +92,10 @@ export class ReplayDevice implements Transport {
   private completed = 0;
   private readonly freeCycles: number[];
   private readonly startMs = performance.now();
+  /** As they were when their size was written, which a driver does last. */
+  private rings = this.ringsNow();
+  /** For the writes to the memory. They are charged together, as reading the clock takes longer than most. */
+  private owedSeconds = 0;
   private hasPostedWrites = false;
   private isWaiting = false;
 
@@ -123,17 +127,21 @@ export class ReplayDevice implements Transport {
   }
 
   writeRegister(offset: number, value: number): void {
-    const startMs = performance.now();
-    if (offset !== REGISTERS.reset.offset) this.registers.set(offset, value);
-    while (offset === REGISTERS.submitted.offset && this.submitted < value) this.start();
-    // A write to a register waits for those to the memory's BAR.
-    if (this.hasPostedWrites) this.block(startMs, ROUND_TRIP_SECONDS);
+    // It waits for the writes to the memory, and through the BAR for a read that follows them.
+    this.block(
+      performance.now(),
+      this.owedSeconds + (this.hasPostedWrites ? ROUND_TRIP_SECONDS : 0),
+    );
+    this.owedSeconds = 0;
     this.hasPostedWrites = false;
+    if (offset !== REGISTERS.reset.offset) this.registers.set(offset, value);
+    if (offset === REGISTERS.ringBits.offset) this.rings = this.ringsNow();
+    while (offset === REGISTERS.submitted.offset && this.submitted < value) this.start();
   }
 
   readMemory(beat: number, words: Uint32Array): void {
     const startMs = performance.now();
-    const slot = this.slotIn("completionRing", beat);
+    const slot = this.slotIn(this.rings.completions, beat);
     if (slot === undefined) words.set(this.paths.get(beat) ?? []);
     else writeCompletion(this.completions[slot], words);
     this.counts.reads++;
@@ -142,15 +150,15 @@ export class ReplayDevice implements Transport {
   }
 
   writeMemory(beat: number, words: Uint32Array): void {
-    const startMs = performance.now();
-    const slot = this.slotIn("descriptorRing", beat);
-    for (let at = 0; slot !== undefined && at < words.length / BEAT_WORDS; at++) {
+    const beats = checkTransfer(this.memoryBeats, beat, words);
+    const slot = this.slotIn(this.rings.descriptors, beat);
+    for (let at = 0; slot !== undefined && at < beats; at++) {
       this.resultBuffers[slot + at] = words[at * BEAT_WORDS + RESULTS_WORD];
     }
     this.counts.writes++;
-    this.counts.uploadBytes += words.byteLength;
+    this.counts.uploadBytes += beats * BEAT_BYTES;
     this.hasPostedWrites = this.pace?.link !== "dma";
-    if (this.pace) this.block(startMs, writeSeconds(this.pace, words.byteLength));
+    if (this.pace) this.owedSeconds += writeSeconds(this.pace, beats * BEAT_BYTES);
   }
 
   async wait(cycles: number, untilInterrupt: boolean): Promise<void> {
@@ -170,13 +178,16 @@ export class ReplayDevice implements Transport {
     return this.registers.get(REGISTERS[name].offset) ?? 0;
   }
 
-  private get ringSlots(): number {
-    return 2 ** this.register("ringBits");
+  private ringsNow() {
+    const [descriptors, completions] = [
+      this.register("descriptorRing"),
+      this.register("completionRing"),
+    ];
+    return { descriptors, completions, slots: 2 ** this.register("ringBits") };
   }
 
-  private slotIn(ring: "descriptorRing" | "completionRing", beat: number): number | undefined {
-    const slot = beat - this.register(ring);
-    return slot >= 0 && slot < this.ringSlots ? slot : undefined;
+  private slotIn(ring: number, beat: number): number | undefined {
+    return beat >= ring && beat - ring < this.rings.slots ? beat - ring : undefined;
   }
 
   /** A processor stalls on an access to a BAR, so this spins. */
@@ -196,7 +207,7 @@ export class ReplayDevice implements Transport {
     const pe = freeCycles.indexOf(Math.min(...freeCycles));
     const endCycle = Math.ceil(Math.max(this.cycle + ringCycles, freeCycles[pe]) + job.cycles);
     freeCycles[pe] = endCycle;
-    this.paths.set(this.resultBuffers[serial % this.ringSlots], job.answer.words);
+    this.paths.set(this.resultBuffers[serial % this.rings.slots], job.answer.words);
     this.running.set(serial, { answer: job.answer, cycles: job.cycles, serial, pe, endCycle });
     this.ends.push({ cost: this.pace ? endCycle + ringCycles : 0, vertex: serial });
   }
@@ -206,7 +217,7 @@ export class ReplayDevice implements Transport {
     const { cycle, ends } = this;
     while ((ends.least?.cost ?? Infinity) <= cycle) {
       const serial = ends.pop()?.vertex as number;
-      this.completions[this.completed++ % this.ringSlots] = this.running.get(serial) as Started;
+      this.completions[this.completed++ % this.rings.slots] = this.running.get(serial) as Started;
       this.running.delete(serial);
     }
     return this.completed;

@@ -1,11 +1,12 @@
 // The quick test of the paths that a device returns. Only if it fails does the host run the plain one,
 // in host/kernel/region/paths.ts, which says what is wrong.
 
-import { BLOCKED, EDGE_KINDS, JOG } from "../../kernel/region/state";
-import { grid, NO_EDGE } from "../grid/grid";
-import { stateOf } from "../grid/states";
+import { BLOCKED, EDGE_KINDS, JOG, STEP } from "../../kernel/region/state";
+import { GridPoint, grid, NO_EDGE } from "../grid/grid";
+import { stateAt, stateOf } from "../grid/states";
 import { Job } from "../job/job";
 import { Region } from "../job/region";
+import { straightFrom } from "../job/walk";
 import { List } from "../lib/list";
 
 /** Whether each path leads over open edges of the region, from its pin to one of the pin's sources. */
@@ -32,16 +33,26 @@ function isInSources(job: Job, sources: List<i32>, paths: List<List<i32>>, verte
 }
 
 function isWalk(job: Job, region: Region, path: List<i32>): bool {
-  const closed = job.penalties.blocked === 0 ? BLOCKED : 0;
-  let last = grid.locate(path[0]);
-  for (let at = 1; at < path.length; at++) {
+  // Tested once at the end, so that no state has to wait for the one before to come from memory.
+  let states = 0;
+  let last: GridPoint | null = null;
+  for (let at = 0; at < path.length; at++) {
     if (path[at] >>> 4 >= grid.tiles) return false;
     const point = grid.locate(path[at]);
-    if (!region.contains(point)) return false;
-    const edge = grid.edgeBetween(last, point);
-    if (edge === NO_EDGE || stateOf(edge) & closed) return false;
-    if (edge % EDGE_KINDS === JOG && job.levelCosts[point.level.index].jogCost === 0) return false;
-    last = point;
+    const level = point.level;
+    if (last) {
+      const edge = region.contains(point) ? grid.edgeBetween(last, point) : NO_EDGE;
+      if (edge === NO_EDGE) return false;
+      if (edge % EDGE_KINDS === JOG && job.levelCosts[level.index].jogCost === 0) return false;
+      states |= stateOf(edge);
+    }
+    const stops = straightFrom(path, at, point);
+    const first = point.stop + min(0, stops);
+    const end = point.stop + max(0, stops);
+    if (!region.hasStops(level.index, point.track, first, end)) return false;
+    for (let stop = first; stop < end; stop++) states |= stateAt(level, point.track, stop, STEP);
+    last = new GridPoint(level, point.track, point.stop + stops);
+    at += abs(stops);
   }
-  return true;
+  return job.penalties.blocked !== 0 || (states & BLOCKED) === 0;
 }

@@ -18,7 +18,7 @@ import {
   Stamp,
   Surroundings,
 } from "./net";
-import { Claim, Found, Needs, Search, StaleTiles, Verdict } from "./search";
+import { Claim, Found, Needs, Packing, RegionTable, Search, StaleTiles, Verdict } from "./search";
 import { Tallied } from "./tally";
 
 export function attachSearch(address: usize, words: i32): void {
@@ -28,6 +28,15 @@ export function attachSearch(address: usize, words: i32): void {
 
 export function search(address: usize, words: i32): usize {
   return answer<Found>(calls.search(request<Search>(address, words)));
+}
+
+export function attachPacker(address: usize, words: i32): void {
+  calls.attachPacker(request<Packing>(address, words));
+  keepAll();
+}
+
+export function pack(address: usize, words: i32): usize {
+  return answer<RegionTable>(calls.pack(request<Search>(address, words)));
 }
 
 export function attachSender(address: usize, words: i32): void {

@@ -1,7 +1,8 @@
 // Generated from scripts/messages by `npm run generate`.
 
+import { Grid } from "../grid/grid";
 import { Job } from "../job/job";
-import { List } from "../lib/list";
+import { Ints, List } from "../lib/list";
 import { Reader, Writer } from "../lib/message";
 
 /** A job to search. */
@@ -25,6 +26,46 @@ export class Found {
     message.large(this.cost);
     message.large(this.expansions);
     message.lists(this.paths);
+  }
+}
+
+/** A grid, and the device that its jobs are for. */
+@unmanaged
+export class Packing {
+  grid: Grid = changetype<Grid>(0);
+  /** The device counts coordinates from here. */
+  cornerX: i32;
+  cornerY: i32;
+  /** By level: the number of its first quad of tracks. */
+  trackQuads: Ints = changetype<Ints>(0);
+  stopQuads: Ints = changetype<Ints>(0);
+  /** device/region/limits.ts explains these. */
+  mostPins: i32;
+  mostListed: i32;
+
+  read(message: Reader): void {
+    this.grid = message.message<Grid>();
+    this.cornerX = message.int();
+    this.cornerY = message.int();
+    this.trackQuads = message.ints();
+    this.stopQuads = message.ints();
+    this.mostPins = message.int();
+    this.mostListed = message.int();
+  }
+}
+
+/** A job as a device reads it. */
+@unmanaged
+export class RegionTable {
+  entries: i32;
+  /** No fewer than those inside its region. */
+  vertices: f64;
+  words: List<i32> = changetype<List<i32>>(0);
+
+  write(message: Writer): void {
+    message.int(this.entries);
+    message.large(this.vertices);
+    message.list(this.words);
   }
 }
 
@@ -59,7 +100,7 @@ export class StaleTiles {
 
   write(message: Writer): void {
     message.pointer<usize>(this.address);
-    message.records<TileRun>(this.runs);
+    message.rows<TileRun>(this.runs);
     message.flag(this.hasMore);
   }
 }

@@ -5,12 +5,12 @@ import { List } from "../lib/list";
 import { Forest } from "../net/forest";
 import { joinSpans, Span, stepsFrom } from "../net/span";
 import { Task } from "../net/task";
-import { backOf, forwardOf } from "../search/moves";
 import { costOf, penaltiesOf } from "./costs";
 import { Job } from "./job";
 import { ON_METAL } from "./pin";
 import { Region } from "./region";
 import { END_OF_PATH, stepsOf } from "./steps";
+import { straightFrom } from "./walk";
 
 /** The net's new spans, or null if the old route is to stay. */
 export function graft(task: Task, result: Finish): List<Span> | null {
@@ -50,14 +50,10 @@ function spansOf(steps: List<i32>, accessEdges: List<i32>): List<Span> {
       assert(edge !== NO_EDGE, "a path joins two vertices that are not neighbours");
       spans.push(new Span(edge, 1));
     }
-    // Every path is followed by its end, so these stop inside the list.
-    const first = at;
-    let stop = point.stop;
-    const lastStop = point.level.stops.length - 1;
-    for (; stop < lastStop && steps[at + 1] === forwardOf(steps[at]); at++) stop++;
-    if (at === first) for (; stop > 0 && steps[at + 1] === backOf(steps[at]); at++) stop--;
-    last = new GridPoint(point.level, point.track, stop);
-    if (at > first) spans.push(stepsFrom(min(point.vertex, last.vertex), at - first));
+    const stops = straightFrom(steps, at, point);
+    last = new GridPoint(point.level, point.track, point.stop + stops);
+    if (stops !== 0) spans.push(stepsFrom(min(point.vertex, last.vertex), abs(stops)));
+    at += abs(stops);
   }
   return spans;
 }

@@ -115,6 +115,15 @@ export class Region {
     return stretch;
   }
 
+  /** Whether all of a track's stops from the first to the last are inside. */
+  hasStops(level: i32, track: i32, first: i32, last: i32): bool {
+    for (let stop = first & ~3; stop <= last; stop += 4) {
+      const wanted = bitsFromTo(max(0, first - stop), min(3, last - stop)) << (4 * (track & 3));
+      if ((~this.masksAt(level, track & ~3, stop) & wanted) !== 0) return false;
+    }
+    return true;
+  }
+
   contains(point: GridPoint): bool {
     return (this.bitsAt(point) & 1) !== 0;
   }
