@@ -1,7 +1,7 @@
 // The second step of a check: the pairs that the boxes due for it are in. It only reads the layout, so
 // threads can take different nets at once.
 import { overlaps } from "../../geometry/shapes.js";
-import { type Box, isRouted, type View } from "../../rules/box.js";
+import type { Box, View } from "../../rules/box.js";
 import type { Finding } from "../../rules/finding.js";
 import { isInherited } from "./inherited.js";
 import type { Layout } from "./layout.js";
