@@ -2,7 +2,7 @@ import type { Design } from "../design/design.js";
 import type { Guides, Routing, Via, Wire } from "../design/routing.js";
 import { wireLength } from "../design/shapes.js";
 import { routingLayer, type ViaDefinition } from "../design/technology.js";
-import { countUpTo } from "../geometry/numbers.js";
+import { isOneOf } from "../geometry/numbers.js";
 import { containsPoint, type Point, rectBetween, type Shape, touches } from "../geometry/shapes.js";
 
 /** The contest's measures of a routing. Lengths are of centre lines, in database units. */
@@ -55,7 +55,7 @@ function addWire(total: WiringMeasures, wire: Wire, design: Design, guide?: Guid
   const direction = wire.from.y === wire.to.y ? "horizontal" : "vertical";
   const tracks = design.tracks[wire.layer];
   const onTrack =
-    direction === "horizontal" ? includes(tracks.y, wire.from.y) : includes(tracks.x, wire.from.x);
+    direction === "horizontal" ? isOneOf(tracks.y, wire.from.y) : isOneOf(tracks.x, wire.from.x);
   total.wireLength += length;
   if (!onTrack) total.offTrackWire += length;
   if (direction !== routingLayer(design.technology, wire.layer).direction) {
@@ -99,15 +99,10 @@ function addVia(total: WiringMeasures, via: Via, design: Design, guide?: Guide):
   total.vias++;
   if (!isOnTrack(via, bottom, design) || !isOnTrack(via, top, design)) total.offTrackVias++;
   if (guide === undefined) return;
-  const point = { x: via.x, y: via.y };
-  if (!isCovered(point, bottom, guide) || !isCovered(point, top, guide)) total.outOfGuideVias++;
+  if (!isCovered(via, bottom, guide) || !isCovered(via, top, guide)) total.outOfGuideVias++;
 }
 
 function isOnTrack({ x, y }: Via, layer: number, { technology, tracks }: Design): boolean {
   const isHorizontal = routingLayer(technology, layer).direction === "horizontal";
-  return isHorizontal ? includes(tracks[layer].y, y) : includes(tracks[layer].x, x);
-}
-
-function includes(ascending: readonly number[], value: number): boolean {
-  return ascending[countUpTo(ascending, value) - 1] === value;
+  return isHorizontal ? isOneOf(tracks[layer].y, y) : isOneOf(tracks[layer].x, x);
 }

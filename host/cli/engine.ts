@@ -1,6 +1,7 @@
 // Node 20 has one optimising compiler, and by default it takes half of the processor time of a run
 // of a few seconds. Later versions have a quick compiler in between, and other flags.
 import { setFlagsFromString } from "node:v8";
+import { clamp } from "../geometry/numbers.js";
 
 const TUNED_NODE = "20.";
 const FLAGS = [
@@ -14,18 +15,23 @@ const FLAGS = [
   "--no-wasm-lazy-compilation",
 ];
 
-/** These hold for every Node. Without them most of the heap of a large run is garbage. */
-const MEMORY_FLAGS = [
-  // Once a design's shapes have lived long, V8 would make every later shape in the old heap.
-  "--no-allocation-site-pretenuring",
-  // It would let the heap grow to four times what is alive.
-  "--heap-growing-percent=50",
-];
+/** Once a design's shapes have lived long, V8 would make every later shape in the old heap. */
+const NO_PRETENURING = "--no-allocation-site-pretenuring";
+/** By how much the heap may outgrow what is alive. V8's own is the most, and leaves it mostly garbage. */
+const LEAST_GROWTH_PERCENT = 50;
+const MOST_GROWTH_PERCENT = 300;
+/** So much garbage does no harm, and spares a small design most of its collections. */
+const HARMLESS_BYTES = 96 * 2 ** 20;
 
-/** Only for the command line: the flags hold for the whole process, which a library doesn't own. */
-export function tuneEngine(): void {
+/**
+ * Only for the command line: the flags hold for the whole process, which a library doesn't own.
+ * `heapBytes` is what the run is expected to need, or 0 if that is not known.
+ */
+export function tuneEngine(heapBytes: number): void {
   // To measure what a program that uses the library gets.
   if (process.env.MAZEWIRE_PLAIN_V8 === "1") return;
-  setFlagsFromString(MEMORY_FLAGS.join(" "));
+  const harmless = heapBytes > 0 ? Math.round((100 * HARMLESS_BYTES) / heapBytes) : 0;
+  const percent = clamp(harmless, LEAST_GROWTH_PERCENT, MOST_GROWTH_PERCENT);
+  setFlagsFromString(`${NO_PRETENURING} --heap-growing-percent=${percent}`);
   if (process.versions.node.startsWith(TUNED_NODE)) setFlagsFromString(FLAGS.join(" "));
 }

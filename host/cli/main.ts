@@ -4,7 +4,7 @@ import { Command } from "commander";
 import { WARNING_NAME } from "../kernel/warnings.js";
 import { tuneEngine } from "./engine.js";
 import { guardExit } from "./exit.js";
-import { missingFlags, relaunch } from "./relaunch.js";
+import { heapBytesFor, missingFlags, relaunch } from "./relaunch.js";
 
 /** Each command's file. A run loads only the one that it needs, which keeps start-up short. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
@@ -46,7 +46,7 @@ async function run(words: readonly string[]): Promise<void> {
   const names = Object.hasOwn(COMMANDS, words[0]) ? [words[0]] : Object.keys(COMMANDS);
   for (const name of names) (await COMMANDS[name]()).define(program.command(name));
   // After the imports, since a change of flags makes Node compile its own modules afresh.
-  tuneEngine();
+  tuneEngine(heapBytesFor(words));
   const spelled = words.map((word) => (CONTEST_OPTION.test(word) ? `-${word}` : word));
   await program.parseAsync(spelled, { from: "user" });
 }

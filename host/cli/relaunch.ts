@@ -18,13 +18,18 @@ const HEAP_SHARE = 0.75;
 export function missingFlags(words: readonly string[]): string[] {
   const lacksGuard = lacksNoGuardFlag() && process.allowedNodeEnvironmentFlags.has(NO_GUARD_FLAG);
   const heapBytes = HEAP_SHARE * totalmem();
-  const wanted = Math.min(heapBytes, HEAP_PER_DEF_BYTE * defBytesOf(words));
+  const wanted = Math.min(heapBytes, heapBytesFor(words));
   const given = [...process.execArgv, process.env.NODE_OPTIONS].join(" ").replaceAll("_", "-");
   const lacksHeap = wanted > getHeapStatistics().heap_size_limit && !given.includes(HEAP_FLAG);
   return [
     ...(lacksGuard ? [NO_GUARD_FLAG] : []),
     ...(lacksHeap ? [`${HEAP_FLAG}=${Math.floor(heapBytes / 2 ** 20)}`] : []),
   ];
+}
+
+/** An estimate from the size of the command's DEF, and 0 without one. */
+export function heapBytesFor(words: readonly string[]): number {
+  return HEAP_PER_DEF_BYTE * defBytesOf(words);
 }
 
 function defBytesOf(words: readonly string[]): number {

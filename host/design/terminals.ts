@@ -2,7 +2,15 @@
 import { rootOf, touchingPairs, unite } from "../geometry/groups.js";
 import { clamp } from "../geometry/numbers.js";
 import { between, distance } from "../geometry/rectangles.js";
-import { boundingBox, center, grow, onLayer, rectBetween, type Shape } from "../geometry/shapes.js";
+import {
+  boundingBox,
+  center,
+  grow,
+  onLayer,
+  type Rect,
+  rectBetween,
+  type Shape,
+} from "../geometry/shapes.js";
 import type { Net, Pin } from "./design.js";
 import { isEmptyRoute } from "./routing.js";
 import { joinedParts, routeShapes } from "./shapes.js";
@@ -40,13 +48,17 @@ interface Part {
 /** Empty for a net that needs nothing. */
 export function terminalsOf(net: Net, technology: Technology): Terminal[] {
   const isBarred = throughTestOf(technology);
-  const { pins, wiring, specialShapes } = net;
+  const { pins } = net;
   if (pins.length === 0) return [];
-  const isBare = isEmptyRoute(wiring) && specialShapes.length === 0 && !mayTouch(pins);
-  const terminals = isBare
+  const terminals = isBare(net)
     ? pins.map((pin) => ofPin(pin, isBarred))
     : joinedTerminals(net, technology, isBarred);
   return terminals.length > 1 ? terminals : [];
+}
+
+/** Whether its pins need no wire, as where they abut. */
+export function isJoined(net: Net, technology: Technology): boolean {
+  return net.pins.length > 1 && !isBare(net) && terminalsOf(net, technology).length === 0;
 }
 
 /** By terminal, 1 if a route may enter it only once. Nothing if none is such, as on most nets. */
@@ -74,9 +86,12 @@ function throughTestOf(technology: Technology): ThroughTest {
 /** Metal and cuts alternate. */
 const isMetal = ({ layer }: Shape) => layer % 2 === 0;
 
-function mayTouch(pins: readonly Pin[]): boolean {
-  const placed = pins.filter(({ shapes }) => shapes.length > 0);
-  return touchingPairs(placed.map(({ shapes }) => boundingBox(shapes))).length > 0;
+/** Whether it is plain that each pin is a terminal of its own. */
+function isBare({ pins, wiring, specialShapes }: Net): boolean {
+  if (!isEmptyRoute(wiring) || specialShapes.length > 0) return false;
+  const bounds: Rect[] = [];
+  for (const { shapes } of pins) if (shapes.length > 0) bounds.push(boundingBox(shapes));
+  return touchingPairs(bounds).length === 0;
 }
 
 function ofPin(pin: Pin, isBarred: ThroughTest): Terminal {

@@ -13,3 +13,16 @@ export function countUpTo(ascending: ArrayLike<number>, value: number): number {
   }
   return low;
 }
+
+/** Whether `value` is one of `ascending`. It is quickest where those are evenly spaced, as tracks are. */
+export function isOneOf(ascending: readonly number[], value: number): boolean {
+  const last = ascending.length - 1;
+  if (last < 0 || value < ascending[0] || value > ascending[last]) return false;
+  const guess = ((value - ascending[0]) * last) / (ascending[last] - ascending[0]);
+  return ascending[guess | 0] === value || ascending[countUpTo(ascending, value) - 1] === value;
+}
+
+/** Replaces each count by the sum of all up to it. */
+export function addUp(counts: Int32Array): void {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
+}

@@ -25,12 +25,14 @@ export type RectSide = keyof Rect;
 export function exposedStretches(rect: Rect, side: RectSide, others: readonly Rect[]): Interval[] {
   const isUpright = side === "x0" || side === "x1";
   const beyond = rect[side] + (side === "x1" || side === "y1" ? 0.5 : -0.5);
+  const whole: Interval = isUpright ? [rect.y0, rect.y1] : [rect.x0, rect.x1];
   const covers: Interval[] = [];
-  for (const { x0, y0, x1, y1 } of others) {
+  for (let at = 0; at < others.length; at++) {
+    const { x0, y0, x1, y1 } = others[at];
     if (isUpright && x0 < beyond && beyond < x1) covers.push([y0, y1]);
     if (!isUpright && y0 < beyond && beyond < y1) covers.push([x0, x1]);
   }
-  return uncovered(isUpright ? [rect.y0, rect.y1] : [rect.x0, rect.x1], covers);
+  return uncovered(whole, covers);
 }
 
 function edgeAlong(side: RectSide, at: number, low: number, high: number): Edge {

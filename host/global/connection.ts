@@ -64,8 +64,8 @@ export class Connector {
     if (column0 === column1 || row0 === row1) return;
     attempt(2 * row1);
     const length = grid.distanceBetween(from, to);
-    const surcharges = this.surcharge?.wire.filter((_, level) => grid.carriesWires[level]) ?? [0];
-    added -= Math.min(...surcharges) * length;
+    const surcharges = this.surcharge?.wire.filter((_, level) => grid.carriesWires[level]);
+    if (surcharges) added -= Math.min(...surcharges) * length;
     if (added < (PITCH_COST * length) / grid.pitch + Z_THRESHOLD) return;
     for (const column of spreadBetween(column0, column1)) attempt(2 * column + 1);
     for (const row of spreadBetween(row0, row1)) attempt(2 * row);

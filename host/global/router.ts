@@ -2,6 +2,7 @@
 import type { Design } from "../design/design.js";
 import type { Guides } from "../design/routing.js";
 import type { LayerRange } from "../design/technology.js";
+import { isJoined } from "../design/terminals.js";
 import { boundingBox } from "../geometry/shapes.js";
 import type { Backend } from "../kernel/backend.js";
 import { Criticality } from "../timing/criticality.js";
@@ -18,7 +19,7 @@ import { PatternRouter } from "./pattern.js";
 import { type Batcher, DEFAULT_SCHEDULE, SCHEDULES } from "./schedules.js";
 import { steinerTree } from "./steiner.js";
 import { type Survey, survey } from "./survey.js";
-import { isJoined, terminalsOf } from "./terminals.js";
+import { terminalsOf } from "./terminals.js";
 import { Steering } from "./timing/steering.js";
 
 interface GCellOptions {

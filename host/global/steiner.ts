@@ -81,12 +81,14 @@ class Tree {
     const { points, best } = this;
     const longest = this.distance(cutA, cutB);
     const { x, y } = points[point];
+    const { x: ax, y: ay } = points[a];
     const neighbours = this.neighbours[a];
     for (let i = 0; i < neighbours.length; i++) {
       const b = neighbours[i];
       if (b === from) continue;
-      const dx = Math.abs(x - median(points[a].x, points[b].x, x));
-      const dy = Math.abs(y - median(points[a].y, points[b].y, y));
+      const { x: bx, y: by } = points[b];
+      const dx = Math.max(0, Math.min(ax, bx) - x, x - Math.max(ax, bx));
+      const dy = Math.max(0, Math.min(ay, by) - y, y - Math.max(ay, by));
       if (longest - dx - dy > best.gain) {
         best.gain = longest - dx - dy;
         best.a = a;
@@ -94,8 +96,8 @@ class Tree {
         best.cutA = cutA;
         best.cutB = cutB;
       }
-      if (hops === MAX_HOPS) continue;
-      const isLonger = this.distance(a, b) > longest;
+      if (hops === MAX_HOPS || this.neighbours[b].length === 1) continue;
+      const isLonger = Math.abs(ax - bx) + Math.abs(ay - by) > longest;
       this.explore(point, a, b, isLonger ? a : cutA, isLonger ? b : cutB, hops + 1);
     }
   }

@@ -1,6 +1,6 @@
 import type { Net, Pin } from "../design/design.js";
 import type { Technology } from "../design/technology.js";
-import { nearestStretch, terminalsOf as piecesOf } from "../design/terminals.js";
+import { nearestStretch } from "../design/terminals.js";
 import { clamp } from "../geometry/numbers.js";
 import { center, type Point, type Shape } from "../geometry/shapes.js";
 import type { GCellGrid } from "./grid.js";
@@ -10,11 +10,6 @@ export interface GlobalPin extends Point {
   readonly node: number;
   /** The pin's shape that the point stands for. */
   readonly shape: Shape;
-}
-
-/** Whether its pins need no wire, as where they abut. */
-export function isJoined(net: Net, technology: Technology): boolean {
-  return net.pins.length > 1 && piecesOf(net, technology).length === 0;
 }
 
 /**

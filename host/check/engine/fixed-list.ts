@@ -1,11 +1,12 @@
 // Lists the fixed boxes of a design. Cells repeat, so boxes that recur together are kept once, as a
 // cluster, and each place where they occur is a copy of it.
 import type { Design } from "../../design/design.js";
+import { addUp } from "../../geometry/numbers.js";
 import { boundingBox, grow, hasArea, type Rect, type Shape } from "../../geometry/shapes.js";
 import { type Box, NO_NET, newBox } from "../../rules/box.js";
 import { IntList, sharedCopy, sharedInts } from "../../threads/int-list.js";
 import { type BinAxes, binAxesOf } from "./bin-axis.js";
-import { columnOf, goesOn, makeBins, memberOf, rowOf } from "./bins.js";
+import { type Bins, columnOf, goesOn, makeBins, memberOf, rowOf } from "./bins.js";
 import {
   COPY,
   COPY_FIELDS,
@@ -160,27 +161,38 @@ function sortIntoBins(copies: Int32Array, own: Int32Array, axes: BinAxes): Fixed
     bins = makeBins(axes, bins.columnBits + 1, bins.rowBits + 1);
   }
   const ends = sharedInts(bins.count + 1);
-  const inEachBin = (members: Int32Array | undefined) => {
-    for (let index = own.length - 1; index >= 0; index--) {
-      const at = own[index] * COPY_FIELDS;
-      const firstColumn = columnOf(bins, copies[at + COPY.x0]);
-      const lastColumn = columnOf(bins, copies[at + COPY.x1]);
-      const firstRow = rowOf(bins, copies[at + COPY.y0]);
-      const lastRow = rowOf(bins, copies[at + COPY.y1]);
-      for (let row = firstRow; row <= lastRow; row++) {
-        for (let column = firstColumn; column <= lastColumn; column++) {
-          const bin = row * bins.columns + column;
-          const member = memberOf(own[index], goesOn(column, firstColumn, row, firstRow));
-          if (members === undefined) ends[bin]++;
-          else members[--ends[bin]] = member;
-        }
-      }
-    }
-  };
-  inEachBin(undefined);
-  for (let bin = 1; bin < ends.length; bin++) ends[bin] += ends[bin - 1];
+  // A first round counts, and so may write over one place again and again.
+  putInBins(copies, own, bins, ends, 1, new Int32Array(1));
+  addUp(ends);
   // Filling each bin from its end leaves `ends` holding the starts.
   const members = sharedInts(ends[bins.count]);
-  inEachBin(members);
+  putInBins(copies, own, bins, ends, -1, members);
   return { bins, starts: ends, members };
+}
+
+/** Moves the `places` of each copy's bins by `step`, and puts the copy there. */
+function putInBins(
+  copies: Int32Array,
+  own: Int32Array,
+  bins: Bins,
+  places: Int32Array,
+  step: number,
+  members: Int32Array,
+): void {
+  const last = members.length - 1;
+  for (let index = own.length - 1; index >= 0; index--) {
+    const at = own[index] * COPY_FIELDS;
+    const firstColumn = columnOf(bins, copies[at + COPY.x0]);
+    const lastColumn = columnOf(bins, copies[at + COPY.x1]);
+    const firstRow = rowOf(bins, copies[at + COPY.y0]);
+    const lastRow = rowOf(bins, copies[at + COPY.y1]);
+    for (let row = firstRow; row <= lastRow; row++) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const bin = row * bins.columns + column;
+        places[bin] += step;
+        const member = memberOf(own[index], goesOn(column, firstColumn, row, firstRow));
+        members[Math.min(places[bin], last)] = member;
+      }
+    }
+  }
 }

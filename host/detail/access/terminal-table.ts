@@ -2,6 +2,7 @@
 import { ShapeKinds } from "../../check/engine/shape-kinds.js";
 import type { Design } from "../../design/design.js";
 import { terminalsOf } from "../../design/terminals.js";
+import { addUp } from "../../geometry/numbers.js";
 import type { Shape } from "../../geometry/shapes.js";
 import { IntList, sharedCopy, sharedInts } from "../../threads/int-list.js";
 
@@ -52,7 +53,7 @@ export function listTerminals({ nets, technology }: Design): TerminalTable {
 function sortByKind(kindOf: Int32Array, kinds: number) {
   const ends = sharedInts(kinds + 1);
   for (let terminal = 0; terminal < kindOf.length; terminal++) ends[kindOf[terminal]]++;
-  for (let kind = 1; kind <= kinds; kind++) ends[kind] += ends[kind - 1];
+  addUp(ends);
   // Filling each kind from its end leaves `ends` holding the starts.
   const byKind = sharedInts(kindOf.length);
   for (let terminal = kindOf.length - 1; terminal >= 0; terminal--) {

@@ -51,6 +51,6 @@ export function indexesIn(axis: Axis, low: number, high: number): number[] {
 /** The index of `value` itself, or else those on either side of it. */
 export function indexesAround(axis: Axis, value: number): number[] {
   const above = firstFrom(axis, value);
-  if (axis.at[above] === value) return [above];
-  return [above - 1, above].filter((index) => index >= 0 && index < axis.at.length);
+  if (above === axis.at.length) return above > 0 ? [above - 1] : [];
+  return above === 0 || axis.at[above] === value ? [above] : [above - 1, above];
 }

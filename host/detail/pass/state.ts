@@ -11,7 +11,7 @@ import { findTouchUps } from "../repair/touch-up.js";
 import { firstTouchUps } from "../repair/touch-up-turns.js";
 import type { Scope } from "../scope.js";
 import { type Prepared, prepareWorkspace } from "../setup/prepare.js";
-import { crewFor, type Helper } from "../workers/helpers.js";
+import { crewFor, type Helper, Hires } from "../workers/helpers.js";
 import type { Sectors } from "../workers/sectors.js";
 import type { Workers } from "../workers/workers.js";
 import { LateChange, layoutOfWiring } from "./late-change.js";
@@ -21,7 +21,7 @@ import { type NetState, netStatesOf } from "./net-state.js";
 const TOUCH_UP_ROUNDS = 2;
 /** Another thread is asked for each so many, which are some 10 ms of work. */
 const PINS_PER_CALL = 1000;
-const VIOLATIONS_PER_CALL = 200;
+const VIOLATIONS_PER_CALL = 600;
 
 /** Runs once the design is known to be within the limits, while other threads prepare it. */
 export type GuideSource = () => Promise<Guides | undefined>;
@@ -42,6 +42,8 @@ export class RouterState {
   readonly added: (Int32Array | undefined)[];
   /** By net: the packed routes since then. */
   private readonly unseen = new Map<number, Int32Array>();
+  private readonly checkers: Hires;
+  private readonly patchers: Hires;
 
   /** Prepares the design, and the workers for it. */
   static async open(
@@ -76,7 +78,7 @@ export class RouterState {
     guides: Guides | undefined,
     readonly checker: Checker,
     readonly prepared: Prepared,
-    private readonly helpers: readonly Helper[] = [],
+    helpers: readonly Helper[] = [],
     scope: Scope = {},
   ) {
     const { workspace, accesses, engine } = prepared;
@@ -86,6 +88,8 @@ export class RouterState {
     this.nets = netStatesOf(design, guides, this.grid, engine, checker, routable, scope);
     this.lateChange = new LateChange(this.grid, this.nets, scope);
     this.added = design.nets.map(() => undefined);
+    this.checkers = new Hires(helpers, PINS_PER_CALL);
+    this.patchers = new Hires(helpers, VIOLATIONS_PER_CALL);
   }
 
   /** Old wiring takes the place of a first route, until its net is routed again. */
@@ -168,7 +172,7 @@ export class RouterState {
   private async violations(): Promise<Violation[]> {
     let pins = 0;
     for (const net of this.unseen.keys()) pins += this.design.nets[net].pins.length;
-    await this.informed().catchUpWith(this.helpers.slice(0, Math.floor(pins / PINS_PER_CALL)));
+    await this.informed().catchUpWith(this.checkers.for(pins));
     return this.checker.violations();
   }
 
@@ -176,7 +180,7 @@ export class RouterState {
   private async touchUp(violations: readonly Violation[]): Promise<boolean> {
     const { grid, checker } = this;
     const isOurs = (net: number) => this.connected(net) !== undefined;
-    const helpers = this.helpers.slice(0, Math.floor(violations.length / VIOLATIONS_PER_CALL));
+    const helpers = this.patchers.for(violations.length);
     const firsts =
       helpers.length > 0
         ? await firstTouchUps(grid, checker, helpers, violations, isOurs)

@@ -1,6 +1,7 @@
 // Larger regions for a net whose guides lead nowhere: beside them, over a macro, or round it.
 
 import type { Design } from "../../design/design.js";
+import { visitObstacles } from "../../design/obstacles.js";
 import { touchingGroups } from "../../geometry/groups.js";
 import { subtract } from "../../geometry/outline.js";
 import { area, between, widthOf } from "../../geometry/rectangles.js";
@@ -74,8 +75,9 @@ export class Detours {
   private findMacros(): Rect[] {
     const { design, grid } = this;
     const isLarge = (rect: Rect) => widthOf(rect) >= MACRO_PITCHES * grid.pitch;
-    const cells = design.cells.filter(({ isMacro }) => isMacro).map(({ box }) => box);
-    const rects = [...cells, ...design.obstacles.filter(isLarge)].map((at) => grow(at, grid.pitch));
+    const large = design.cells.filter(({ isMacro }) => isMacro).map(({ box }) => box);
+    visitObstacles(design.obstacles, isLarge, (shape) => large.push(shape));
+    const rects = large.map((at) => grow(at, grid.pitch));
     return touchingGroups(rects, () => true).map(boundingBox);
   }
 }

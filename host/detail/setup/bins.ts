@@ -2,7 +2,7 @@
 // way of. The bins hold clusters: shapes of one terminal's accesses that lie close together on one
 // layer. Like terminals share their clusters' shapes.
 
-import { clamp } from "../../geometry/numbers.js";
+import { addUp, clamp } from "../../geometry/numbers.js";
 import { area } from "../../geometry/rectangles.js";
 import { boundingBox, grow, type Point, type Rect, type Shape } from "../../geometry/shapes.js";
 import type { Arena } from "../../threads/arena.js";
@@ -122,29 +122,38 @@ function isNear(a: Shape, b: Shape, size: number): boolean {
 
 function sortIntoBins(unsorted: Int32Array, leastSize: number, arena: Arena) {
   const bins = binsAround(unsorted, leastSize);
-  const firstRowOf = (at: number) => rowAt(bins, unsorted[at + CLUSTER_AT.y0]);
-  const binOf = (at: number) =>
-    firstRowOf(at) * bins.columns + columnAt(bins, unsorted[at + CLUSTER_AT.x0]);
   const ends = arena.ints(bins.columns * bins.rows + 1);
   const widestInRow = arena.ints(bins.rows);
   const firstRowReaching = arena.copy([...Array(bins.rows).keys()]);
-  for (let at = 0; at < unsorted.length; at += CLUSTER_WORDS) {
-    const first = firstRowOf(at);
-    const width = unsorted[at + CLUSTER_AT.x1] - unsorted[at + CLUSTER_AT.x0];
-    ends[binOf(at)]++;
-    widestInRow[first] = Math.max(widestInRow[first], width);
-    for (let row = rowAt(bins, unsorted[at + CLUSTER_AT.y1]); row > first; row--) {
-      firstRowReaching[row] = Math.min(firstRowReaching[row], first);
+  const clusters = arena.ints(unsorted.length);
+  const binOfCluster = measure(unsorted, bins, widestInRow, firstRowReaching);
+  for (let at = 0; at < binOfCluster.length; at++) ends[binOfCluster[at]]++;
+  addUp(ends);
+  fill(unsorted, binOfCluster, ends, clusters);
+  return { ...bins, clusters, firstInBin: ends, widestInRow, firstRowReaching };
+}
+
+/** Fills in the two tables by row, and returns the bin of each cluster's low corner. */
+function measure(clusters: Int32Array, bins: Bins, widest: Int32Array, firstReaching: Int32Array) {
+  const binOfCluster = new Int32Array(clusters.length / CLUSTER_WORDS);
+  for (let index = 0, at = 0; at < clusters.length; index++, at += CLUSTER_WORDS) {
+    const first = rowAt(bins, clusters[at + CLUSTER_AT.y0]);
+    const x0 = clusters[at + CLUSTER_AT.x0];
+    binOfCluster[index] = first * bins.columns + columnAt(bins, x0);
+    widest[first] = Math.max(widest[first], clusters[at + CLUSTER_AT.x1] - x0);
+    for (let row = rowAt(bins, clusters[at + CLUSTER_AT.y1]); row > first; row--) {
+      firstReaching[row] = Math.min(firstReaching[row], first);
     }
   }
-  for (let bin = 1; bin < ends.length; bin++) ends[bin] += ends[bin - 1];
-  // Filling each bin from its end leaves `ends` holding the starts.
-  const clusters = arena.ints(unsorted.length);
-  for (let at = 0; at < unsorted.length; at += CLUSTER_WORDS) {
-    const to = CLUSTER_WORDS * --ends[binOf(at)];
-    for (let word = 0; word < CLUSTER_WORDS; word++) clusters[to + word] = unsorted[at + word];
+  return binOfCluster;
+}
+
+/** Filling each bin from its end leaves `ends` holding the starts. */
+function fill(from: Int32Array, binOfCluster: Int32Array, ends: Int32Array, to: Int32Array): void {
+  for (let index = 0, at = 0; at < from.length; index++) {
+    const start = CLUSTER_WORDS * --ends[binOfCluster[index]];
+    for (let word = 0; word < CLUSTER_WORDS; word++) to[start + word] = from[at++];
   }
-  return { ...bins, clusters, firstInBin: ends, widestInRow, firstRowReaching };
 }
 
 /** Larger bins where the clusters are few and far between, so that memory follows their number. */

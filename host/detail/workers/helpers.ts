@@ -29,3 +29,23 @@ export function crewFor(threads: readonly Helper[], { nets }: Design): Crew {
   const worthwhile = threads.slice(0, Math.floor(pins / PINS_PER_HELPER));
   return { helpers: worthwhile.slice(0, Math.max(0, spare)), stamper: worthwhile.at(0) };
 }
+
+/** Another thread is worth asking for about 10 ms of work, and takes so many of those to compile it. */
+const CALLS_TO_COMPILE = 50;
+
+/** The helpers for one kind of work that recurs. None is asked until that has taken long. */
+export class Hires {
+  private calls = 0;
+
+  /** `itemsPerCall` are some 10 ms of work. */
+  constructor(
+    private readonly helpers: readonly Helper[],
+    private readonly itemsPerCall: number,
+  ) {}
+
+  for(items: number): readonly Helper[] {
+    const calls = Math.floor(items / this.itemsPerCall);
+    this.calls += calls;
+    return this.calls < CALLS_TO_COMPILE ? [] : this.helpers.slice(0, calls);
+  }
+}

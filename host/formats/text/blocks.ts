@@ -5,8 +5,10 @@ export const BLOCK_BYTES = 2 ** 18;
 /** Up to here, copying a text by hand beats the call into Node. */
 const SHORT_TEXT = 32;
 const MOST_BYTES_PER_UNIT = 3;
-const MOST_DIGITS = 10;
+const LONGEST_NUMBER = " -2147483647".length;
 const LAST_ASCII = 127;
+const BLANK = 32;
+const MINUS = 45;
 const ZERO = 48;
 
 export class TextBlocks {
@@ -43,13 +45,15 @@ export class TextBlocks {
   number(value: number): this {
     let rest = Math.abs(value) | 0;
     if (rest !== Math.abs(value)) return this.text(` ${value}`);
-    this.text(value < 0 ? " -" : " ");
-    this.reserve(MOST_DIGITS);
-    let at = this.length;
-    for (let higher = rest; higher >= 10; higher = (higher / 10) | 0) at++;
-    const { bytes, length } = this;
+    this.reserve(LONGEST_NUMBER);
+    const { bytes } = this;
+    let first = this.length;
+    bytes[first++] = BLANK;
+    if (value < 0) bytes[first++] = MINUS;
+    let at = first;
+    for (let power = 10; power <= rest; power *= 10) at++;
     this.length = at + 1;
-    for (; at >= length; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
+    for (; at >= first; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
     return this;
   }
 

@@ -1,12 +1,12 @@
 // MAXIMUMDENSITY: the share of each window of the die that metal may cover.
 import type { Design } from "../../design/design.js";
-import { inPlace, obstacleGroups, type Stamp } from "../../design/obstacles.js";
+import { visitObstacles } from "../../design/obstacles.js";
 import type { Routing } from "../../design/routing.js";
 import { routeShapes } from "../../design/shapes.js";
 import type { RoutingLayer } from "../../design/technology.js";
 import { countUpTo } from "../../geometry/numbers.js";
 import { area, between, compareRects, unionArea } from "../../geometry/rectangles.js";
-import { type Point, placeShape, type Rect, type Shape } from "../../geometry/shapes.js";
+import type { Point, Rect, Shape } from "../../geometry/shapes.js";
 import type { DesignRule } from "../rule.js";
 
 declare module "../../design/technology.js" {
@@ -75,18 +75,23 @@ function eachShape(
   isWanted: readonly boolean[],
   visit: (shape: Shape) => void,
 ): void {
-  const place = ({ shapes, orientation, x, y }: Stamp) => {
-    for (const shape of shapes)
-      if (isWanted[shape.layer]) visit(placeShape(shape, orientation, x, y));
+  const isOnWanted = ({ layer }: { readonly layer: number }) => isWanted[layer];
+  visitObstacles(obstacles, isOnWanted, (shape, kind) => {
+    if (kind === "special" || kind === "pin" || kind === "fill") visit(shape);
+  });
+  const visitAll = (shapes: readonly Shape[]) => {
+    for (let at = 0; at < shapes.length; at++) if (isWanted[shapes[at].layer]) visit(shapes[at]);
   };
-  for (const group of obstacleGroups(obstacles)) {
-    if (group.kind === "special" || group.kind === "pin" || group.kind === "fill") place(group);
-  }
   for (const { pins, specialShapes } of nets) {
-    for (const pin of pins) place(inPlace(pin.shapes));
-    place(inPlace(specialShapes));
+    for (const pin of pins) visitAll(pin.shapes);
+    visitAll(specialShapes);
   }
-  for (const route of routing) place(inPlace(routeShapes(route, technology)));
+  const isViaWanted = technology.vias.map(({ shapes }) => shapes.some(isOnWanted));
+  for (const route of routing) {
+    const wires = route.wires.filter(isOnWanted);
+    const vias = route.vias.filter(({ definition }) => isViaWanted[definition]);
+    visitAll(routeShapes({ wires, vias, patches: route.patches }, technology));
+  }
 }
 
 /** Where windows start along one axis. The last ends at the die's edge. */

@@ -55,8 +55,9 @@ function markNecks(box: Box, axis: "x" | "y", polygon: Polygon, least: number, o
         ? { x0: box[side], y0: low, x1: box[side], y1: high }
         : { x0: low, y0: box[side], x1: high, y1: box[side] },
     );
-  const far = edgesAt(`${axis}1`);
-  for (const near of edgesAt(`${axis}0`)) {
+  const far = edgesAt(axis === "x" ? "x1" : "y1");
+  if (far.length === 0) return;
+  for (const near of edgesAt(axis === "x" ? "x0" : "y0")) {
     for (const other of far) {
       const actual = distance(near, other);
       if (actual < least)

@@ -1,7 +1,7 @@
 // LEF58_RIGHTWAYONGRIDONLY: wires run in the layer's direction, and on its tracks.
 import type { Design } from "../../design/design.js";
 import { wireLength, wireShape } from "../../design/shapes.js";
-import { countUpTo } from "../../geometry/numbers.js";
+import { countUpTo, isOneOf } from "../../geometry/numbers.js";
 import type { Rect } from "../../geometry/shapes.js";
 import { newBox, ROUTED } from "../box.js";
 import { newFinding } from "../finding.js";
@@ -32,8 +32,9 @@ export const wrongWay: DesignRule<"wrongWay"> = {
     return ({ index, route }, findings) => {
       for (const wire of route.wires) {
         const direction = directions[wire.layer];
-        const across = direction === "horizontal" ? "y" : "x";
-        if (!direction || wire.from[across] === wire.to[across]) continue;
+        const { from, to } = wire;
+        if (!direction || (direction === "horizontal" ? from.y === to.y : from.x === to.x))
+          continue;
         const box = newBox(wireShape(wire, design.technology), wire.layer, index, ROUTED);
         findings.push(newFinding("wrongWay", box, [box], wireLength(wire), 0));
       }
@@ -53,16 +54,16 @@ export const offTrack: DesignRule<"offTrack"> = {
       for (const { layer, added, fixed } of polygons) {
         if (!directions[layer]) continue;
         const isHorizontal = directions[layer] === "horizontal";
-        const tracks = design.tracks[layer][isHorizontal ? "y" : "x"];
-        const span = (rect: Rect) => (isHorizontal ? [rect.y0, rect.y1] : [rect.x0, rect.x1]);
+        const tracks = isHorizontal ? design.tracks[layer].y : design.tracks[layer].x;
         for (const box of added) {
-          const [low, high] = span(box);
           // A bend is a fault of `wrongWay`.
-          if (high - low > box.width) continue;
-          const middle = (low + high) / 2;
+          if ((isHorizontal ? box.y1 - box.y0 : box.x1 - box.x0) > box.width) continue;
+          const middle = (isHorizontal ? box.y0 + box.y1 : box.x0 + box.x1) / 2;
+          if (isOneOf(tracks, middle)) continue;
           const actual = distanceTo(tracks, middle);
           // Metal may go on from a pin in the pin's own line.
-          const isInLine = (pin: Rect) => span(pin)[0] <= middle && middle <= span(pin)[1];
+          const isInLine = ({ x0, y0, x1, y1 }: Rect) =>
+            isHorizontal ? y0 <= middle && middle <= y1 : x0 <= middle && middle <= x1;
           if (actual < 1 || fixed.some(isInLine)) continue;
           findings.push(newFinding("offTrack", box, [box], actual, 0));
         }
