@@ -114,7 +114,8 @@ async function designSubject(input: DesignInput, options: ModelOptions): Promise
     const routed = await routeNets(design, guides, backend, {
       ...{ threads, isLive, layers, passes, schedule, jobForm },
       areGuidesScored: input.guides !== undefined,
-      onProgress: ({ kind, ...counts }) => advance(options, { stage: kind, ...counts }),
+      onProgress: ({ kind, pass, done, total }) =>
+        advance(options, { stage: kind, pass, done, total }),
       onPass(pass) {
         onPassEnd?.(pass.plan, pass.work);
         // The device of the first run takes no time, so its counts of cycles mean nothing.

@@ -172,7 +172,8 @@ function runRouters(
       threads,
       layers,
       advice: () => global && adviceOf(global),
-      onProgress: ({ kind, ...counts }) => advance(options, { stage: kind, ...counts }),
+      onProgress: ({ kind, pass, done, total }) =>
+        advance(options, { stage: kind, pass, done, total }),
     });
     const stageSeconds = { ...stopwatch.seconds, ...routed.stageSeconds };
     return { global, routed, threads, stageSeconds, usage: usageSince(before, backend.usage()) };
@@ -245,7 +246,14 @@ function timelineOf({ global, routed }: RouterResults, design: Design): Timeline
   return [
     ...(global ? globalTimeline(global) : []),
     ...routed.passes.flatMap(({ pass, spans }) =>
-      spans.map((span) => ({ ...span, name: design.nets[span.net].name, pass: before + pass })),
+      spans.map(({ pe, startCycle, endCycle, net }) => ({
+        pe,
+        startCycle,
+        endCycle,
+        net,
+        name: design.nets[net].name,
+        pass: before + pass,
+      })),
     ),
   ];
 }

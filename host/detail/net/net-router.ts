@@ -6,7 +6,13 @@ import type { Searcher } from "../net/searcher.js";
 import type { Built, Engine } from "./engine.js";
 import { netOf, type PackedTask, type TaskOutcome } from "./task.js";
 
-const SKIPPED: TaskOutcome = { status: "skipped", layout: undefined, vertices: 0, expansions: 0 };
+const SKIPPED: TaskOutcome = {
+  status: "skipped",
+  layout: undefined,
+  vertices: 0,
+  expansions: 0,
+  isSettled: undefined,
+};
 
 /** A net that is ripped up and waits for its search. */
 interface Attempt {

@@ -50,6 +50,10 @@ const EXPANSIONS_PER_VERTEX = 0.3;
 
 /** In place of a part of a net's guides: all of them, and what lies around them. */
 const WHOLE = "whole";
+const NONE: readonly never[] = [];
+
+/** In place. A spread would give each task a shape of its own in V8, and make every read of it slow. */
+const amend = (task: Task, changes: Partial<Task>): Task => Object.assign(task, changes);
 
 export class Planner {
   private readonly design: Design;
@@ -88,10 +92,7 @@ export class Planner {
   route(): Task[] {
     const free = [...this.states.values()].filter(({ isHeld }) => !isHeld);
     if (this.firstRound > 0) return free.map((state) => this.connect(state));
-    return free.map((state) => ({
-      ...this.connect(state),
-      blindWork: this.expectedWork(state),
-    }));
+    return free.map((state) => amend(this.connect(state), { blindWork: this.expectedWork(state) }));
   }
 
   /** The nets that are open, and the others around their violations. `round` counts from 0. */
@@ -108,6 +109,7 @@ export class Planner {
     this.lateChange.releaseBlockers(violations);
     if (round >= OLD_WIRING.bystanderRound)
       for (const net of beside.keys()) this.lateChange.release(net);
+    const isConcerned = (net: number) => markers.has(net) || beside.has(net) || antennas.has(net);
     const makeRoom: Task[] = [];
     const tasks: Task[] = [];
     for (const state of this.states.values()) {
@@ -116,6 +118,7 @@ export class Planner {
         if (state.failures <= LAST_GROWTH + 1) tasks.push(this.connect(state));
         continue;
       }
+      if (!isConcerned(state.net)) continue;
       const own = markers.get(state.net) ?? [];
       const charged = antennas.get(state.net) ?? [];
       if (charged.length > 0 && ANTENNAS.reroutes.includes(state.jumperAttempts)) {
@@ -150,11 +153,10 @@ export class Planner {
       const windows = state.repairedAt
         .slice(-most)
         .flatMap((at) => widen(this.grid, at, POLISH_PITCHES, POLISH_LEVELS));
-      return {
-        ...this.inWindows(state, windows, POLISH_PENALTIES),
+      return amend(this.inWindows(state, windows, POLISH_PENALTIES), {
         allowance: 0,
         variation: round,
-      };
+      });
     });
   }
 
@@ -165,7 +167,7 @@ export class Planner {
       (box) => !state.guides.some((guide) => guide.layer === box.layer && contains(guide, box)),
     );
     const task = this.task(state, WHOLE, strays, POLISH_PENALTIES);
-    return { ...task, allowance: 0, variation: round, blindWork: this.expectedWork(state) };
+    return amend(task, { allowance: 0, variation: round, blindWork: this.expectedWork(state) });
   }
 
   /** About how many expansions a search of the whole net will take. */
@@ -223,15 +225,15 @@ export class Planner {
     this.noteRepairs(state, markers);
     const task = this.inWindows(state, windows, this.penaltiesAt(round));
     // A net is skipped if its markers are gone by its turn, which one with `more` to do must not be.
-    return { ...task, markers: more.length > 0 ? [] : markers, variation: round };
+    return amend(task, { markers: more.length > 0 ? NONE : markers, variation: round });
   }
 
   /** A violation close to an earlier one shares its window. */
   private noteRepairs({ repairedAt }: NetState, markers: readonly Marker[]): void {
     const reach = (POLISH_PITCHES / 2) * this.grid.pitch;
     for (const marker of markers) {
-      if (!repairedAt.some((other) => contains(grow(other, reach), marker)))
-        repairedAt.push(marker);
+      const core = grow(marker, -reach);
+      if (!repairedAt.some((other) => contains(other, core))) repairedAt.push(marker);
     }
   }
 
@@ -261,7 +263,7 @@ export class Planner {
     const extras = [...this.engine.aroundGuides(state.net, guides), ...old, ...detours];
     const closed = antennas.flatMap((antenna) => this.jumpers.closedBy(antenna, extras, landings));
     const task = this.task(state, guides, extras, this.penaltiesAt(round));
-    return { ...task, keepOuts: closed.concat(task.keepOuts) };
+    return amend(task, { keepOuts: closed.concat(task.keepOuts) });
   }
 
   /** All of a net again, with a jumper right at each gate in place of those that it has. */
@@ -287,7 +289,7 @@ export class Planner {
     const clearings = markers.flatMap((marker) => windows.clearingFor(marker, state.landings));
     const task = this.mend(state, [], more, round);
     const allowance = BYSTANDERS.allowance * this.grid.pitch * WIRE;
-    return { ...task, keepOuts: clearings.concat(task.keepOuts), allowance };
+    return amend(task, { keepOuts: clearings.concat(task.keepOuts), allowance });
   }
 
   private task(
@@ -303,7 +305,7 @@ export class Planner {
       isWhole && nonDefault ? this.engine.aroundGuides(net, guides).concat(extras) : extras;
     const isShutIn = failures > LAST_GROWTH;
     const narrow = isShutIn ? undefined : nonDefault?.keepOutsIn([...guides, ...all]);
-    return {
+    const task: Task = {
       net,
       layout,
       style: nonDefault?.style,
@@ -311,13 +313,20 @@ export class Planner {
       guides,
       extras,
       isWhole,
-      keepOuts: walls.concat(narrow ?? []),
-      shadows: nonDefault?.shadowsIn(all.length > 0 ? all : guides) ?? [],
-      markers: [],
-      penalties: penaltiesIn(this.grid, { ...penalties, blocked: isShutIn ? BLOCKED_PENALTY : 0 }),
+      keepOuts: walls.length > 0 || narrow ? walls.concat(narrow ?? []) : NONE,
+      shadows: nonDefault?.shadowsIn(all.length > 0 ? all : guides) ?? NONE,
+      markers: NONE,
+      penalties: penaltiesIn(
+        this.grid,
+        isShutIn ? { ...penalties, blocked: BLOCKED_PENALTY } : penalties,
+      ),
+      levelCosts: undefined,
+      joins: undefined,
+      allowance: undefined,
       variation: 0,
-      ...(state.plan && fieldsOfPlan(this.searchGrid, state.plan, isWhole)),
+      blindWork: undefined,
     };
+    return state.plan ? amend(task, fieldsOfPlan(this.searchGrid, state.plan, isWhole)) : task;
   }
 }
 

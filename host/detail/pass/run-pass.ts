@@ -92,7 +92,9 @@ class Tally {
     if (outcome.status !== "skipped") this.jobs++;
     this.vertices += outcome.vertices;
     this.expansions += outcome.expansions;
-    if (span !== undefined) this.spans.push({ ...span, net });
+    if (span === undefined) return;
+    const { pe, startCycle, endCycle } = span;
+    this.spans.push({ pe, startCycle, endCycle, net });
   }
 
   totals() {

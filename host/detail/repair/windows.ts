@@ -24,7 +24,14 @@ export class Windows {
 
   /** Takes note of the violations that a pass has ended with. */
   mark(violations: readonly Violation[]): Marker[] {
-    const markers = violations.map(({ layer, box, nets }) => ({ ...onLayer(box, layer), nets }));
+    const markers = violations.map(({ layer, box: { x0, y0, x1, y1 }, nets }) => ({
+      layer,
+      x0,
+      y0,
+      x1,
+      y1,
+      nets,
+    }));
     for (const sector of new Set(markers.map((marker) => this.sectorOf(marker)))) {
       this.heat.set(sector, (this.heat.get(sector) ?? 0) + 1);
     }

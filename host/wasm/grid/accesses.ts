@@ -1,7 +1,10 @@
 import { Access, AccessesFields, Terminal } from "../generated/parts";
+import { CACHE_LINE_BYTES, prefetch } from "../lib/list";
 import { grid } from "./grid";
 
 export const NO_VIA = -1;
+/** The processor finds the rest of a longer list by itself. */
+const MOST_PREFETCHED = 256;
 
 /** An access goes by its edge's number. */
 @unmanaged
@@ -25,6 +28,17 @@ export class Accesses extends AccessesFields {
 
   terminalOf(edge: i32): i32 {
     return this.terminalOfAccess[edge - grid.gridEdges];
+  }
+
+  /** Asks for all of a net's entries at once, so that none has to be waited for in its turn. */
+  prefetchNet(net: i32): void {
+    const first = this.terminal(this.firstTerminalOf(net)).firstAccess;
+    const end = this.terminal(this.firstTerminalOf(net + 1)).firstAccess;
+    for (let at = first; at < min(end, first + MOST_PREFETCHED); at += CACHE_LINE_BYTES >> 2) {
+      prefetch(this.vertexOfAccess.addressOf(at));
+      prefetch(this.terminalOfAccess.addressOf(at));
+      prefetch(this.states + (at << 1));
+    }
   }
 
   get(edge: i32): Access {

@@ -103,6 +103,7 @@ export class Landing extends LandingFields {
 }
 
 export function landingsOf(net: i32): List<Landing> {
+  accesses.prefetchNet(net);
   const landings = new List<Landing>();
   const end = accesses.firstTerminalOf(net + 1);
   for (let at = accesses.firstTerminalOf(net); at < end; at++) landings.push(new Landing(at));
