@@ -39,7 +39,7 @@ export function replay(
   device: SimulatorOptions,
   driving: DriverOptions = {},
 ): Promise<Replay> {
-  return new Run(suspects, device, driving).toDifference(0);
+  return new Replayer(suspects, device, driving).toDifference(0);
 }
 
 /** Simulates again, in a build that can trace, since the cycles to trace are known only now. */
@@ -51,12 +51,12 @@ export async function traceDifference(
 ): Promise<void> {
   const traceCycles = [Math.max(0, cycle - windowCycles), cycle + windowCycles] as const;
   const tracing = { ...device, trace, traceCycles, quick: true };
-  await new Run(suspects, tracing, driving).toDifference(windowCycles);
+  await new Replayer(suspects, tracing, driving).toDifference(windowCycles);
 }
 
 class Parted extends Error {}
 
-class Run {
+class Replayer {
   /** By serial number. */
   private readonly submitted: Suspect[] = [];
   private readonly finished = new Map<number, { expected: Result; pe: number; cycle: number }>();

@@ -114,7 +114,7 @@ export async function routeNets(
     const state = await RouterState.open(design, getGuides, options.layers, workers, options);
     stopwatch.lap("prepare");
     const schedule = SCHEDULES[options.schedule ?? DEFAULT_SCHEDULE];
-    routing = await new Run(
+    routing = await new Passes(
       options.areGuidesScored === false ? undefined : guides,
       { state, workers, schedule, stopwatch },
       options,
@@ -130,7 +130,7 @@ export async function routeNets(
 
 const unpacked = (metal: Int32Array | undefined) => (metal ? unpackRoute(metal) : NO_ROUTE);
 
-class Run {
+class Passes {
   private readonly passes: PassReport[] = [];
   /** Both leave out what the router does not answer for. */
   private violations: readonly Violation[] = [];

@@ -46,7 +46,7 @@ export interface RouteOptions extends Omit<GlobalOptions, "layers" | "schedule">
   readonly effort?: number;
   /** Stop after this many passes of detailed routing. */
   readonly passes?: number;
-  /** For a board: submit each job as soon as it is built. Cycle counts then vary from run to run. */
+  /** For a board: submit jobs as they are built. Cycle counts then vary from run to run. */
   readonly isLive?: boolean;
   /** `explicit` builds each net's graph and sends that, as the paper does. It is several times slower. */
   readonly jobForm?: "region" | "explicit";

@@ -39,7 +39,7 @@ import { Footprints } from "./job/footprint";
 import { graft } from "./job/graft";
 import { aroundGuides, landingsOf } from "./job/landing";
 import { Change, restamp } from "./net/change";
-import { drawSpans } from "./net/draw";
+import { drawSegments } from "./net/draw";
 import { blameMarkers } from "./net/markers";
 import { Owner } from "./net/owner";
 import { chooseHeld, heldBy } from "./net/reserve";
@@ -123,7 +123,7 @@ export function replace(request: Replace): void {
 
 export function reserve(owner: Owner): void {
   chooseHeld(owner.net);
-  stampRoute(owner, drawSpans(heldBy(owner.net)), PUT);
+  stampRoute(owner, drawSegments(heldBy(owner.net)), PUT);
 }
 
 export function land(request: GuidedNet): Surroundings {
@@ -146,13 +146,13 @@ export function start(request: OneTask): Built | null {
 
 export function finish(request: Finish): Drawn | null {
   const task = request.task.takeUpHeld();
-  const spans = graft(task, request);
-  if (!spans) {
+  const segments = graft(task, request);
+  if (!segments) {
     putBack(task);
     return null;
   }
   shade(task.shadows, LIFT);
-  const layout = drawPatched(task, spans);
+  const layout = drawPatched(task, segments);
   const change = new Change(task, layout.metal);
   stampRuns(task.owner, change.near, PUT);
   return { layout, isSettled: change.farGone.length + change.farNew.length === 0 };
@@ -179,9 +179,9 @@ export function build(request: OneTask): Built {
 }
 
 export function draw(request: Finish): Drawn | null {
-  const spans = graft(request.task, request);
-  if (!spans) return null;
-  return { layout: drawPatched(request.task, spans), isSettled: true };
+  const segments = graft(request.task, request);
+  if (!segments) return null;
+  return { layout: drawPatched(request.task, segments), isSettled: true };
 }
 
 export function stampNew(request: Stamp): void {

@@ -49,15 +49,15 @@ const Owner = message(
   { extendedIn: "net/owner" },
 );
 
-const Span = record(
-  "Span",
+const Segment = record(
+  "Segment",
   "One edge, or steps that follow each other on a track.",
   { edge: about(int, "The first."), count: int },
-  { extendedIn: "net/span", withPlaces: true },
+  { extendedIn: "net/segment", withPlaces: true },
 );
 
 const LaidRoute = message("LaidRoute", "A net's route as the router keeps it.", {
-  spans: about(rows(Span), "By ascending edge."),
+  segments: about(rows(Segment), "By ascending edge."),
   metal: packed(Route),
   touchUps: about(list(Box), "The patches that the checker led to, which drawing would not give."),
 });
@@ -144,7 +144,7 @@ const Built = message("Built", "A task's job, and what it takes to graft the res
   vertices: about(large, "About so many are inside the region."),
   job: packed(Job),
   accessEdges: about(ints, "By access of the job."),
-  kept: about(rows(Span), "The edges of the old route that have an end outside the region."),
+  kept: about(rows(Segment), "The edges of the old route that have an end outside the region."),
   rippedCost: about(large, "What the others cost, if the task has an allowance."),
 });
 
@@ -163,7 +163,7 @@ const Drawn = message("Drawn", "A task's new route.", {
 const folder = "detail/net";
 
 export const NET_GROUPS: readonly Group[] = [
-  { name: "route", folder, structs: [Wire, Via, Route, WireStyle, Owner, Landing, Span] },
+  { name: "route", folder, structs: [Wire, Via, Route, WireStyle, Owner, Landing, Segment] },
   { name: "task", folder, structs: [LaidRoute, Join, Task] },
   {
     name: "net",

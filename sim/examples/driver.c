@@ -85,6 +85,8 @@ static void start_device(void) {
   while (read_register(RESET) != 0 || (read_register(STATUS) & 9) != 9) {
     require(mw_run(board, 256, false) >= 0 && mw_cycle(board) < 1e7, "the end of the reset");
   }
+  /* What an earlier run has left in the rings would have good seals. */
+  require(mw_write_memory(board, DESCRIPTOR, 2, image[DESCRIPTOR]) == MW_OKAY, "zeroing the rings");
   write_register(DESCRIPTOR_RING, DESCRIPTOR);
   write_register(COMPLETION_RING, COMPLETION);
   write_register(RING_BITS, 0);

@@ -17,7 +17,7 @@ import { dataPath, hasData } from "../support/shared-data.js";
 import { LARGER_DESIGNS, SHARED_DESIGNS } from "../support/shared-designs.js";
 
 const CPU = ["--backend", "cpu", "--threads", "2"];
-const SIM = ["--backend", "sim", "--pes", "12", "--threads", "2"];
+const SIM = ["--backend", "sim", "--preset", "board", "--threads", "2"];
 const isQuick = process.argv.includes("--quick");
 
 const signoff = ({ lef }, def) => measure(dataPath("tools", "signoff"), "--full", def, ...lef);
@@ -72,7 +72,7 @@ function quality() {
 function device() {
   const design = SHARED_DESIGNS.ispd18_test1;
   startTable(
-    "ispd18_test1 on `--backend sim --pes 12 --verify`. Cycles are simulated, seconds measured.",
+    "ispd18_test1 on `--backend sim --preset board --verify`. Cycles are simulated, seconds measured.",
     ...["Passes", "Jobs", "On the device", "Expansions", "Cycles with uploads", "Cycles"],
     ...["MB over the link", "Seconds", "Clean, and the DEF of `cpu`"],
   );
@@ -95,7 +95,7 @@ function device() {
 
 function schedules() {
   startTable(
-    "A generated design of 1,500 cells on `--backend sim --pes 12`. Cycles are simulated.",
+    "A generated design of 1,500 cells on `--backend sim --preset board`. Cycles are simulated.",
     ...[
       "Schedule",
       "Batches of the first pass",
@@ -106,7 +106,7 @@ function schedules() {
     ],
   );
   const design = generate(1500);
-  for (const schedule of ["ordered", "packed"]) {
+  for (const schedule of ["ordered", "packed", "waves"]) {
     const run = route(design, ...SIM, "--schedule", schedule);
     printRow(
       ...[schedule, run.iterations[0].batches, count(run.cyclesWithUploads), percent(run.peUse)],

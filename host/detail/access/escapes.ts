@@ -53,19 +53,19 @@ const LENGTHS = 6;
 const TURN_TRACKS = 2;
 /** These bound the work for a large pin, which has many other ways in. */
 const MOST_RECTANGLES = 4;
-const MOST_LANES = 3;
+const MOST_ALLEYS = 3;
 const MOST_ESCAPES = 96;
 
 /** A straight way out of a pin. Its points are in the coordinates of its level. */
-interface Lane {
+interface Alley {
   readonly level: Level;
   readonly from: Point;
   readonly slot: number;
-  /** The stops, or for a lane across the tracks the tracks, at which it may end, the nearest first. */
+  /** The stops, or for an alley across the tracks the tracks, at which it may end, the nearest first. */
   readonly ends: readonly number[];
 }
 
-const isAlong = ({ slot }: Lane) => slot === BACK_SLOT || slot === FORWARD_SLOT;
+const isAlong = ({ slot }: Alley) => slot === BACK_SLOT || slot === FORWARD_SLOT;
 
 /**
  * Whether the terminal that `fitter` was last moved to is beside wide metal, or lies above the cells'
@@ -102,8 +102,8 @@ export function findEscapes(
     const level = grid.levels[grid.levelOfLayer[pin.layer]];
     const own = grow(pin, reachOf(level.rules, widthOf(pin)));
     const zone = boundingBox([own, ...keepOutsAround(grid, fitter, pin)]);
-    for (const lane of lanesOf(grid, level, turn(level, pin), turn(level, zone))) {
-      escapes.push(...follow(grid, fitter, runOns, lane));
+    for (const alley of alleysOf(grid, level, turn(level, pin), turn(level, zone))) {
+      escapes.push(...follow(grid, fitter, runOns, alley));
     }
   }
   return escapes.sort((a, b) => a.access.cost - b.access.cost).slice(0, MOST_ESCAPES);
@@ -124,15 +124,15 @@ function keepOutsAround(grid: Grid, fitter: Fitter, pin: Shape): Rect[] {
 }
 
 /** In all four directions, to the first lines beyond a zone. */
-function lanesOf(grid: Grid, level: Level, pin: Rect, zone: Rect): Lane[] {
+function alleysOf(grid: Grid, level: Level, pin: Rect, zone: Rect): Alley[] {
   const { tracks, stops, halfWidth } = level;
   const places = (axis: Axis, low: number, high: number) => {
     const lines = linesIn(axis, low + halfWidth, high - halfWidth);
     const inside =
       lines.length > 0 ? lines : enclosedPlaces(grid, low, high, -halfWidth, halfWidth);
-    return sample(inside, MOST_LANES);
+    return sample(inside, MOST_ALLEYS);
   };
-  const lanes: Lane[] = [];
+  const alleys: Alley[] = [];
   for (const direction of [-1, 1]) {
     const along = endsBeyond(level, stops, direction < 0 ? zone.x0 : zone.x1, direction);
     for (const y of places(tracks, pin.y0, pin.y1)) {
@@ -140,7 +140,7 @@ function lanesOf(grid: Grid, level: Level, pin: Rect, zone: Rect): Lane[] {
         x: insideEnd(grid, level, pin.x0, pin.x1, direction < 0 ? zone.x0 : zone.x1),
         y,
       };
-      lanes.push({ level, from, slot: direction < 0 ? FORWARD_SLOT : BACK_SLOT, ends: along });
+      alleys.push({ level, from, slot: direction < 0 ? FORWARD_SLOT : BACK_SLOT, ends: along });
     }
     const across = endsBeyond(level, tracks, direction < 0 ? zone.y0 : zone.y1, direction);
     for (const x of places(stops, pin.x0, pin.x1)) {
@@ -148,10 +148,10 @@ function lanesOf(grid: Grid, level: Level, pin: Rect, zone: Rect): Lane[] {
         x,
         y: insideEnd(grid, level, pin.y0, pin.y1, direction < 0 ? zone.y0 : zone.y1),
       };
-      lanes.push({ level, from, slot: direction < 0 ? RIGHT_SLOT : LEFT_SLOT, ends: across });
+      alleys.push({ level, from, slot: direction < 0 ? RIGHT_SLOT : LEFT_SLOT, ends: across });
     }
   }
-  return lanes;
+  return alleys;
 }
 
 /** The indexes of lines past `edge` that are far enough apart for two turns side by side. */
@@ -167,12 +167,12 @@ function endsBeyond({ halfWidth, rules }: Level, axis: Axis, edge: number, direc
   return ends;
 }
 
-/** The legal accesses of a lane, up to the first of its ends that has none. */
-function follow(grid: Grid, fitter: Fitter, runOns: RunOns, lane: Lane): DrawnAccess[] {
-  const { level, from } = lane;
+/** The legal accesses of an alley, up to the first of its ends that has none. */
+function follow(grid: Grid, fitter: Fitter, runOns: RunOns, alley: Alley): DrawnAccess[] {
+  const { level, from } = alley;
   const found: DrawnAccess[] = [];
-  for (const end of lane.ends) {
-    const legal = [...turnsAt(grid, lane, end), ...viasAt(grid, lane, end)]
+  for (const end of alley.ends) {
+    const legal = [...turnsAt(grid, alley, end), ...viasAt(grid, alley, end)]
       .filter((access) => keepsDirection(grid, access))
       .map((access) => ({ access, shapes: accessShapes(grid, access) }))
       .filter(({ access, shapes }) => {
@@ -181,16 +181,16 @@ function follow(grid: Grid, fitter: Fitter, runOns: RunOns, lane: Lane): DrawnAc
         return wires.length === 0 || wires.some((wire) => fitter.fitsInPlace([wire]));
       });
     found.push(...legal);
-    // From a vertex on the lane's own line, the search goes on by itself.
-    const isOnGrid = isAlong(lane) ? indexOf(level.tracks, from.y) : indexOf(level.stops, from.x);
+    // From a vertex on the alley's own line, the search goes on by itself.
+    const isOnGrid = isAlong(alley) ? indexOf(level.tracks, from.y) : indexOf(level.stops, from.x);
     if (legal.length === 0 || isOnGrid >= 0) break;
   }
   return found;
 }
 
-function turnsAt(grid: Grid, lane: Lane, end: number): Access[] {
-  const { level, from, slot } = lane;
-  return isAlong(lane)
+function turnsAt(grid: Grid, alley: Alley, end: number): Access[] {
+  const { level, from, slot } = alley;
+  return isAlong(alley)
     ? linesNear(level.tracks, from.y).map((track) => exit(grid, level, from, track, end, slot))
     : linesNear(level.stops, from.x).map((stop) => exit(grid, level, from, end, stop, slot));
 }
@@ -202,10 +202,10 @@ function linesNear(axis: Axis, value: number): number[] {
   return lines.filter((index) => index >= 0 && index < axis.at.length);
 }
 
-/** A via off the pin's track, onto a track of the level above or below that crosses the lane. */
-function viasAt(grid: Grid, lane: Lane, end: number): Access[] {
-  const { level, from } = lane;
-  if (!isAlong(lane) || indexOf(level.tracks, from.y) >= 0) return [];
+/** A via off the pin's track, onto a track of the level above or below that crosses the alley. */
+function viasAt(grid: Grid, alley: Alley, end: number): Access[] {
+  const { level, from } = alley;
+  if (!isAlong(alley) || indexOf(level.tracks, from.y) >= 0) return [];
   const x = level.stops.at[end];
   const anchor = turnPoint(level, { x, y: from.y });
   const entry = turnPoint(level, from);

@@ -142,48 +142,48 @@ export function readLanding(message: MessageReader): Landing {
 }
 
 /** One edge, or steps that follow each other on a track. */
-export interface Span {
+export interface Segment {
   /** The first. */
   readonly edge: number;
   readonly count: number;
 }
 
-export const SPAN_AT = { edge: 0, count: 1 } as const;
-export const SPAN_WORDS = 2;
+export const SEGMENT_AT = { edge: 0, count: 1 } as const;
+export const SEGMENT_WORDS = 2;
 
-export function writeSpan(message: MessageWriter, value: Span): void {
+export function writeSegment(message: MessageWriter, value: Segment): void {
   const at = message.extend(2);
   const { buffer } = message;
   buffer[at] = value.edge;
   buffer[at + 1] = value.count;
 }
 
-export function readSpan(message: MessageReader): Span {
+export function readSegment(message: MessageReader): Segment {
   return { edge: message.int(), count: message.int() };
 }
 
 /** A net's route as the router keeps it. */
 export interface LaidRoute {
   /** By ascending edge. */
-  readonly spans: Int32Array;
+  readonly segments: Int32Array;
   readonly metal: Int32Array;
   /** The patches that the checker led to, which drawing would not give. */
   readonly touchUps: readonly Box[];
 }
 
 export function writeLaidRoute(message: MessageWriter, value: LaidRoute): void {
-  message.list(value.spans);
+  message.list(value.segments);
   message.list(value.metal);
   message.int(value.touchUps.length);
   for (const item of value.touchUps) writeBox(message, item);
 }
 
 export function readLaidRoute(message: MessageReader): LaidRoute {
-  return { spans: message.list(), metal: message.list(), touchUps: message.many(readBox) };
+  return { segments: message.list(), metal: message.list(), touchUps: message.many(readBox) };
 }
 
 export function sizeOfLaidRoute(value: LaidRoute): number {
-  return 1 + value.spans.length + (1 + value.metal.length) + (1 + 5 * value.touchUps.length);
+  return 1 + value.segments.length + (1 + value.metal.length) + (1 + 5 * value.touchUps.length);
 }
 
 /** A pin, and one of its sources. The first pin has one entry, unused. */

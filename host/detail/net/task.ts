@@ -7,8 +7,8 @@ import { MessageReader } from "../../threads/message.js";
 import {
   type Join,
   type LaidRoute,
-  SPAN_AT,
-  SPAN_WORDS,
+  SEGMENT_AT,
+  SEGMENT_WORDS,
   TASK_AT,
   type Task as TaskMessage,
   type WireStyle,
@@ -19,17 +19,17 @@ export type { LaidRoute, WireStyle };
 
 /** The layout of a net that has never been routed. */
 export const NO_LAYOUT: LaidRoute = {
-  spans: new Int32Array(0),
+  segments: new Int32Array(0),
   metal: packRoute(NO_ROUTE),
   touchUps: [],
 };
 
 /** Ascending. */
-export function edgesOf({ spans }: LaidRoute): Int32Array {
+export function edgesOf({ segments }: LaidRoute): Int32Array {
   const edges = new IntList();
-  for (let at = 0; at < spans.length; at += SPAN_WORDS) {
-    const first = spans[at + SPAN_AT.edge];
-    for (let step = 0; step < spans[at + SPAN_AT.count]; step++)
+  for (let at = 0; at < segments.length; at += SEGMENT_WORDS) {
+    const first = segments[at + SEGMENT_AT.edge];
+    for (let step = 0; step < segments[at + SEGMENT_AT.count]; step++)
       edges.push(first + EDGE_KINDS * step);
   }
   return edges.values.sort();

@@ -12,7 +12,7 @@ import { inRange, onLevels, sizeOf, sketchGuides } from "./boxes.js";
 import { NonDefaultNet } from "./non-default.js";
 
 /** What all nets have in common. */
-interface Site {
+interface NetContext {
   readonly grid: Grid;
   readonly engine: Engine;
   readonly checker: Checker;
@@ -47,13 +47,13 @@ export class NetState {
   private knownLandings: readonly Landing[] | undefined;
 
   constructor(
-    private readonly site: Site,
+    private readonly context: NetContext,
     readonly net: number,
     own: Net,
     guides: readonly Shape[],
     readonly oldWiring = NO_ROUTE,
   ) {
-    const { grid, checker } = site;
+    const { grid, checker } = context;
     const rule = own.nonDefaultRule;
     const given = guides.map((guide) => inRange(grid, guide));
     const isNew = oldWiring === NO_ROUTE;
@@ -65,7 +65,7 @@ export class NetState {
 
   /** Most nets never need them. */
   get landings(): readonly Landing[] {
-    this.knownLandings ??= this.site.engine.landingsOf(this.net);
+    this.knownLandings ??= this.context.engine.landingsOf(this.net);
     return this.knownLandings;
   }
 }
@@ -80,9 +80,9 @@ export function netStatesOf(
   nets: readonly number[],
   { movable, seed = 0 }: Scope = {},
 ): Map<number, NetState> {
-  const site: Site = { grid, engine, checker };
+  const context: NetContext = { grid, engine, checker };
   const sized = nets.map((net) => {
-    const state = new NetState(site, net, design.nets[net], guides?.[net] ?? [], movable?.[net]);
+    const state = new NetState(context, net, design.nets[net], guides?.[net] ?? [], movable?.[net]);
     return {
       state,
       isWide: Number(state.nonDefault !== undefined),

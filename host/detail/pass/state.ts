@@ -213,7 +213,7 @@ export class RouterState {
 
 const ownerOf = ({ net, nonDefault }: NetState): Owner => ({ net, style: nonDefault?.style });
 
-function touchedUp({ spans, metal, touchUps }: LaidRoute, patches: readonly Shape[]): LaidRoute {
+function touchedUp({ segments, metal, touchUps }: LaidRoute, patches: readonly Shape[]): LaidRoute {
   const route = joinRoutes(unpackRoute(metal), { wires: [], vias: [], patches });
-  return { spans, metal: packRoute(route), touchUps: [...touchUps, ...patches] };
+  return { segments, metal: packRoute(route), touchUps: [...touchUps, ...patches] };
 }

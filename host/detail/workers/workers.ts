@@ -19,7 +19,7 @@ import type * as RoutingThread from "./thread.js";
 export interface WorkerOptions {
   /** The caller's thread is one of them. */
   readonly threads: number;
-  /** For a board: submit each job as soon as it is built. Cycle counts then vary from run to run. */
+  /** For a board: submit jobs as they are built. Cycle counts then vary from run to run. */
   readonly isLive?: boolean;
   readonly jobForm?: JobForm;
   /** Hears of each job, as an explicit one, and is awaited. Nets are then routed on one thread. */

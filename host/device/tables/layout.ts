@@ -112,8 +112,12 @@ export const PATH_WORD = struct("pathWord", 32, "Result buffer: the paths, a wor
 
 export const CAPABILITY = struct("capability", 32, "The `capability` register", {
   pes: field(0, 8, "Processing elements"),
-  vertexBits: field(8, 6, "A job has at most 2 to this power vertices"),
-  pinBits: field(14, 6, "A job has at most 2 to this power pins"),
+  vertexBits: field(
+    8,
+    6,
+    "An engine has 2 to this power labels: one for each vertex of an explicit job",
+  ),
+  pinBits: field(14, 6, "An explicit job has at most 2 to this power pins"),
   queueLevels: field(20, 6, "A queue holds 2 to this power entries, less one"),
   cacheBits: field(26, 6, "A cache holds 2 to this power records"),
 });
@@ -184,7 +188,7 @@ export const REGISTERS = {
   reset: {
     offset: 0x10,
     access: "w",
-    about: "1 drops all jobs, and zeroes the counters and the three job counts",
+    about: "1 drops all jobs, and zeroes the counters and the three job counts. It reads as 0",
   },
   prefetch: { offset: 0x14, access: "rw", about: "A prefetch policy; at power-up `ahead`" },
   descriptorRing: { offset: 0x18, access: "rw", about: "Beat address of the descriptor ring" },

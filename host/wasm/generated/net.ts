@@ -7,7 +7,7 @@ import { List } from "../lib/list";
 import { Reader, Writer } from "../lib/message";
 import { Owner } from "../net/owner";
 import { Route } from "../net/route";
-import { Span } from "../net/span";
+import { Segment } from "../net/segment";
 import { Task } from "../net/task";
 import { Clearance } from "./parts";
 import { Tables } from "./tables";
@@ -122,7 +122,7 @@ export class Built {
   /** By access of the job. */
   accessEdges: List<i32> = changetype<List<i32>>(0);
   /** The edges of the old route that have an end outside the region. */
-  kept: List<Span> = changetype<List<Span>>(0);
+  kept: List<Segment> = changetype<List<Segment>>(0);
   /** What the others cost, if the task has an allowance. */
   rippedCost: f64;
 
@@ -130,7 +130,7 @@ export class Built {
     this.vertices = message.large();
     this.job = message.packed<Job>();
     this.accessEdges = message.list();
-    this.kept = message.rows<Span>();
+    this.kept = message.rows<Segment>();
     this.rippedCost = message.large();
   }
 
@@ -138,7 +138,7 @@ export class Built {
     message.large(this.vertices);
     message.packed<Job>(this.job);
     message.list(this.accessEdges);
-    message.rows<Span>(this.kept);
+    message.rows<Segment>(this.kept);
     message.large(this.rippedCost);
   }
 }

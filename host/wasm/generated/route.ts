@@ -92,7 +92,7 @@ export class LandingFields {
 
 /** One edge, or steps that follow each other on a track. */
 @unmanaged
-export class SpanFields {
+export class SegmentFields {
   /** The first. */
   edge: i32;
   count: i32;

@@ -4,7 +4,7 @@ import { Box } from "../lib/box";
 import { List } from "../lib/list";
 import { Reader, Writer } from "../lib/message";
 import { Route } from "../net/route";
-import { Span } from "../net/span";
+import { Segment } from "../net/segment";
 import { CostsOnLevel, Penalties } from "./job";
 import { WireStyle } from "./route";
 
@@ -12,19 +12,19 @@ import { WireStyle } from "./route";
 @unmanaged
 export class LaidRoute {
   /** By ascending edge. */
-  spans: List<Span> = changetype<List<Span>>(0);
+  segments: List<Segment> = changetype<List<Segment>>(0);
   metal: Route = changetype<Route>(0);
   /** The patches that the checker led to, which drawing would not give. */
   touchUps: List<Box> = changetype<List<Box>>(0);
 
   read(message: Reader): void {
-    this.spans = message.rows<Span>();
+    this.segments = message.rows<Segment>();
     this.metal = message.packed<Route>();
     this.touchUps = message.records<Box>();
   }
 
   write(message: Writer): void {
-    message.rows<Span>(this.spans);
+    message.rows<Segment>(this.segments);
     message.packed<Route>(this.metal);
     message.records<Box>(this.touchUps);
   }

@@ -13,7 +13,7 @@ const EACH: u64 = 0x0001_0001_0001_0001;
 
 /** Some tracks and stops of one kind in a chunk. */
 @unmanaged
-class Patch {
+class Swath {
   chunk: i32;
   /** The chunk's first, and how many its level has in a row. */
   tile: i32;
@@ -23,8 +23,8 @@ class Patch {
   stops: u8;
 }
 
-let patches: usize = 0;
-let patchCount = 0;
+let swaths: usize = 0;
+let swathCount = 0;
 /** The addresses of accesses' states. */
 let singles = changetype<Ints>(0);
 let singleCount = 0;
@@ -32,23 +32,23 @@ let singleCount = 0;
 let amount = 0;
 
 export function prepareCounts(): void {
-  patches = changetype<usize>(lasting(MOST_QUEUED * ((offsetof<Patch>() >> 2) as i32)));
+  swaths = changetype<usize>(lasting(MOST_QUEUED * ((offsetof<Swath>() >> 2) as i32)));
   singles = lasting(MOST_QUEUED);
 }
 
 /** All that is queued from here to `endCounts` gains this much. */
 export function startCounts(gain: i32): void {
   amount = gain;
-  patchCount = 0;
+  swathCount = 0;
   singleCount = 0;
 }
 
 export function endCounts(): void {
-  countPatches();
+  countSwaths();
   countSingles();
 }
 
-export function queuePatch(
+export function queueSwath(
   chunk: i32,
   tile: i32,
   tileColumns: i32,
@@ -56,14 +56,14 @@ export function queuePatch(
   tracks: i32,
   stops: i32,
 ): void {
-  if (patchCount === MOST_QUEUED) countPatches();
-  const patch = patchAt(patchCount++);
-  patch.chunk = chunk;
-  patch.tile = tile;
-  patch.tileColumns = tileColumns;
-  patch.offset = offset as u16;
-  patch.tracks = tracks as u8;
-  patch.stops = stops as u8;
+  if (swathCount === MOST_QUEUED) countSwaths();
+  const swath = swathAt(swathCount++);
+  swath.chunk = chunk;
+  swath.tile = tile;
+  swath.tileColumns = tileColumns;
+  swath.offset = offset as u16;
+  swath.tracks = tracks as u8;
+  swath.stops = stops as u8;
 }
 
 export function queueSingle(address: usize): void {
@@ -71,35 +71,35 @@ export function queueSingle(address: usize): void {
   singles[singleCount++] = address as i32;
 }
 
-function patchAt(index: i32): Patch {
-  return changetype<Patch>(patches + index * offsetof<Patch>());
+function swathAt(index: i32): Swath {
+  return changetype<Swath>(swaths + index * offsetof<Swath>());
 }
 
-function countPatches(): void {
-  const count = patchCount;
-  patchCount = 0;
-  for (let at = 0; at < count; at++) prefetch(grid.chunks.addressOf(patchAt(at).chunk));
+function countSwaths(): void {
+  const count = swathCount;
+  swathCount = 0;
+  for (let at = 0; at < count; at++) prefetch(grid.chunks.addressOf(swathAt(at).chunk));
   for (let at = 0; at < count; at++) {
-    const patch = patchAt(at);
-    const first = chunkAt(patch.chunk) + patch.offset;
+    const swath = swathAt(at);
+    const first = chunkAt(swath.chunk) + swath.offset;
     prefetch(first);
-    prefetch(first + (patch.tracks - 1) * TRACK_BYTES);
+    prefetch(first + (swath.tracks - 1) * TRACK_BYTES);
   }
   for (let at = 0; at < count; at++) {
-    const patch = patchAt(at);
-    const firstStop = (patch.offset & (TRACK_BYTES - 1)) >> 1;
-    const low = lanesBetween(firstStop, firstStop + patch.stops);
-    const high = lanesBetween(firstStop - 4, firstStop + patch.stops - 4);
-    let row = ownChunkAt(patch.chunk) + (patch.offset & -TRACK_BYTES);
-    for (const end = row + patch.tracks * TRACK_BYTES; row < end; row += TRACK_BYTES) {
+    const swath = swathAt(at);
+    const firstStop = (swath.offset & (TRACK_BYTES - 1)) >> 1;
+    const low = lanesBetween(firstStop, firstStop + swath.stops);
+    const high = lanesBetween(firstStop - 4, firstStop + swath.stops - 4);
+    let row = ownChunkAt(swath.chunk) + (swath.offset & -TRACK_BYTES);
+    for (const end = row + swath.tracks * TRACK_BYTES; row < end; row += TRACK_BYTES) {
       if (low !== 0) countLanes(row, low);
       if (high !== 0) countLanes(row + 8, high);
     }
   }
   // Not among the atomic changes, each of which would wait for the stores before it.
   for (let at = 0; at < count; at++) {
-    const patch = patchAt(at);
-    flagTiles(patch.tile, patch.tileColumns, patch.offset, patch.tracks, patch.stops);
+    const swath = swathAt(at);
+    flagTiles(swath.tile, swath.tileColumns, swath.offset, swath.tracks, swath.stops);
   }
 }
 

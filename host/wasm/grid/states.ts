@@ -21,7 +21,7 @@ import {
   offsetInChunk,
   ownChunkAt,
 } from "./chunks";
-import { queuePatch } from "./counts";
+import { queueSwath } from "./counts";
 import { grid } from "./grid";
 import { Level } from "./level";
 
@@ -83,7 +83,7 @@ export function stampEdges(
       if (amount === FIXED) {
         blockInChunk(chunk, offset, tracks, stops);
         flagTiles(tile, level.tileColumns, offset, tracks, stops);
-      } else queuePatch(chunk, tile, level.tileColumns, offset, tracks, stops);
+      } else queueSwath(chunk, tile, level.tileColumns, offset, tracks, stops);
     }
   }
 }

@@ -4,7 +4,7 @@ import { accesses } from "../grid/accesses";
 import { GridPoint, grid } from "../grid/grid";
 import { penaltyOf, stateOf } from "../grid/states";
 import { List } from "../lib/list";
-import { Span } from "../net/span";
+import { Segment } from "../net/segment";
 import { Region } from "./region";
 
 /** The grid's own, unless a task has others. No task gets jogs where the grid has none. */
@@ -31,16 +31,20 @@ export function levelCostsFor(wanted: List<CostsOnLevel>): List<CostsOnLevel> {
  * Without penalties: the checker has passed an old route, so its edges' penalties say nothing. An
  * edge is guided if both of its ends are inside the region's guides, or if there is no region.
  */
-export function costOf(spans: List<Span>, region: Region | null, costs: List<CostsOnLevel>): f64 {
+export function costOf(
+  segments: List<Segment>,
+  region: Region | null,
+  costs: List<CostsOnLevel>,
+): f64 {
   let cost: f64 = 0;
-  for (let at = 0; at < spans.length; at++) {
-    const span = spans[at];
-    if (span.isAccess) {
-      cost += accesses.get(span.edge).cost;
+  for (let at = 0; at < segments.length; at++) {
+    const segment = segments[at];
+    if (segment.isAccess) {
+      cost += accesses.get(segment.edge).cost;
       continue;
     }
-    for (let index = 0, from = grid.pointOf(span.owner); index < span.count; index++) {
-      const to = grid.farEndOf(span.edge, from);
+    for (let index = 0, from = grid.pointOf(segment.owner); index < segment.count; index++) {
+      const to = grid.farEndOf(segment.edge, from);
       const isGuided = !region || (region.isGuided(from) && region.isGuided(to));
       cost += costBetween(from, to, isGuided, costs[from.level.index]);
       from = to;
@@ -58,11 +62,11 @@ function costBetween(from: GridPoint, to: GridPoint, isGuided: bool, costs: Cost
   return (unit as f64) * ((to.x - from.x + to.y - from.y) as f64);
 }
 
-export function penaltiesOf(spans: List<Span>, penalties: Penalties): f64 {
+export function penaltiesOf(segments: List<Segment>, penalties: Penalties): f64 {
   let sum: f64 = 0;
-  for (let at = 0; at < spans.length; at++) {
-    for (let index = 0; index < spans[at].count; index++)
-      sum += penaltyOf(stateOf(spans[at].edgeAt(index)), penalties);
+  for (let at = 0; at < segments.length; at++) {
+    for (let index = 0; index < segments[at].count; index++)
+      sum += penaltyOf(stateOf(segments[at].edgeAt(index)), penalties);
   }
   return sum;
 }

@@ -37,7 +37,7 @@ export class Footprints {
     this.list(extras, margin, sectors);
     this.list(metal, margin, sectors);
     this.isListed.close();
-    return { work: vertices + task.layout.spans.length + TASK_VERTICES, sectors };
+    return { work: vertices + task.layout.segments.length + TASK_VERTICES, sectors };
   }
 
   private list(boxes: List<Box>, margin: i32, listed: List<i32>): void {

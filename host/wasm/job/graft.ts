@@ -3,7 +3,7 @@ import { Finish } from "../generated/net";
 import { GridPoint, grid, NO_EDGE } from "../grid/grid";
 import { List } from "../lib/list";
 import { Forest } from "../net/forest";
-import { joinSpans, Span, stepsFrom } from "../net/span";
+import { joinSegments, Segment, stepsFrom } from "../net/segment";
 import { Task } from "../net/task";
 import { costOf, penaltiesOf } from "./costs";
 import { Job } from "./job";
@@ -12,17 +12,19 @@ import { Region } from "./region";
 import { END_OF_PATH, stepsOf } from "./steps";
 import { straightFrom } from "./walk";
 
-/** The net's new spans, or null if the old route is to stay. */
-export function graft(task: Task, result: Finish): List<Span> | null {
+/** The net's new segments, or null if the old route is to stay. */
+export function graft(task: Task, result: Finish): List<Segment> | null {
   const built = result.built;
   const job = built.job;
-  const added = spansOf(stepsOf(job, result.paths, result.areSteps), built.accessEdges);
-  const all = new List<Span>(built.kept.length + added.length).pushAll(built.kept).pushAll(added);
-  const spare = new List<Span>();
+  const added = segmentsOf(stepsOf(job, result.paths, result.areSteps), built.accessEdges);
+  const all = new List<Segment>(built.kept.length + added.length)
+    .pushAll(built.kept)
+    .pushAll(added);
+  const spare = new List<Segment>();
   // Paths between terminals alone have no loose ends.
   let needed = all;
   if (built.kept.length > 0 || mayLoop(job)) {
-    needed = new List<Span>(2 * all.length);
+    needed = new List<Segment>(2 * all.length);
     new Forest(task.net, all).prune(needed, spare);
   }
   if (task.allowance >= 0) {
@@ -30,17 +32,17 @@ export function graft(task: Task, result: Finish): List<Span> | null {
     const saving = built.rippedCost + costOf(spare, null, job.levelCosts) - cost;
     if (saving - penaltiesOf(added, task.penalties) + task.allowance <= 0) return null;
   }
-  return joinSpans(needed);
+  return joinSegments(needed);
 }
 
-function spansOf(steps: List<i32>, accessEdges: List<i32>): List<Span> {
-  const spans = new List<Span>(32);
+function segmentsOf(steps: List<i32>, accessEdges: List<i32>): List<Segment> {
+  const segments = new List<Segment>(32);
   let last: GridPoint | null = null;
   for (let at = 0; at < steps.length; at++) {
     const step = steps[at];
     if (step < 0) {
       const edge = step === END_OF_PATH ? ON_METAL : accessEdges[~step];
-      if (edge !== ON_METAL) spans.push(new Span(edge, 1));
+      if (edge !== ON_METAL) segments.push(new Segment(edge, 1));
       last = null;
       continue;
     }
@@ -48,14 +50,14 @@ function spansOf(steps: List<i32>, accessEdges: List<i32>): List<Span> {
     if (last) {
       const edge = grid.edgeBetween(last, point);
       assert(edge !== NO_EDGE, "a path joins two vertices that are not neighbours");
-      spans.push(new Span(edge, 1));
+      segments.push(new Segment(edge, 1));
     }
     const stops = straightFrom(steps, at, point);
     last = new GridPoint(point.level, point.track, point.stop + stops);
-    if (stops !== 0) spans.push(stepsFrom(min(point.vertex, last.vertex), abs(stops)));
+    if (stops !== 0) segments.push(stepsFrom(min(point.vertex, last.vertex), abs(stops)));
     at += abs(stops);
   }
-  return spans;
+  return segments;
 }
 
 /** A search that sets out from a part of the tree may run into the rest of it. */

@@ -2,40 +2,46 @@
 import { accesses } from "../grid/accesses";
 import { GridPoint, grid } from "../grid/grid";
 import { List } from "../lib/list";
-import { Span } from "../net/span";
+import { Segment } from "../net/segment";
 import { Region } from "./region";
 
-/** Each vertex of the region that `kept` has is the end of one of its spans. */
-export function ripUp(spans: List<Span>, region: Region, kept: List<Span>, gone: List<Span>): void {
-  for (let at = 0; at < spans.length; at++) {
-    const span = spans[at];
-    const from = grid.pointOf(span.isAccess ? accesses.vertexOf(span.edge) : span.owner);
-    if (span.count > 1) {
-      ripUpSteps(span, from, region, kept, gone);
+/** Each vertex of the region that `kept` has is the end of one of its segments. */
+export function ripUp(
+  segments: List<Segment>,
+  region: Region,
+  kept: List<Segment>,
+  gone: List<Segment>,
+): void {
+  for (let at = 0; at < segments.length; at++) {
+    const segment = segments[at];
+    const from = grid.pointOf(segment.isAccess ? accesses.vertexOf(segment.edge) : segment.owner);
+    if (segment.count > 1) {
+      ripUpSteps(segment, from, region, kept, gone);
       continue;
     }
-    const isInside = region.contains(from) && (span.isAccess || region.contains(span.farEnd(from)));
-    (isInside ? gone : kept).push(span);
+    const isInside =
+      region.contains(from) && (segment.isAccess || region.contains(segment.farEnd(from)));
+    (isInside ? gone : kept).push(segment);
   }
 }
 
 function ripUpSteps(
-  span: Span,
+  segment: Segment,
   from: GridPoint,
   region: Region,
-  kept: List<Span>,
-  gone: List<Span>,
+  kept: List<Segment>,
+  gone: List<Segment>,
 ): void {
-  const lastStop = from.stop + span.count;
+  const lastStop = from.stop + segment.count;
   let done = 0;
   for (let stop = from.stop; stop <= lastStop; stop++) {
     const stretch = region.stretchOf(from.level.index, from.track, stop);
     if (stretch.first > lastStop) break;
     stop = min(stretch.last, lastStop);
     const first = stretch.first - from.stop;
-    if (first > done) kept.push(span.part(done, first));
+    if (first > done) kept.push(segment.part(done, first));
     done = stop - from.stop;
-    if (done > first) gone.push(span.part(first, done));
+    if (done > first) gone.push(segment.part(first, done));
   }
-  if (done < span.count) kept.push(span.part(done, span.count));
+  if (done < segment.count) kept.push(segment.part(done, segment.count));
 }

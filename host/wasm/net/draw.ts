@@ -1,4 +1,4 @@
-// Turns spans into wires and vias.
+// Turns segments into wires and vias.
 
 import { EDGE_KINDS, UP } from "../../kernel/region/state";
 import { Via, Wire, WireStyle } from "../generated/route";
@@ -9,24 +9,24 @@ import { List } from "../lib/list";
 import { sort } from "../lib/sort";
 import { Owner } from "./owner";
 import { emptyRoute, Route } from "./route";
-import { Span } from "./span";
+import { Segment } from "./segment";
 
-export function drawSpans(spans: List<Span>): Route {
-  return drawWith(spans, null);
+export function drawSegments(segments: List<Segment>): Route {
+  return drawWith(segments, null);
 }
 
 /** A net with a non-default rule is searched like any other, and only drawn differently. */
-export function drawFor(owner: Owner, spans: List<Span>): Route {
-  if (!owner.hasRule) return drawSpans(spans);
-  const tapered = new List<Span>();
-  const wide = new List<Span>();
-  for (let at = 0; at < spans.length; at++) {
-    for (let index = 0; index < spans[at].count; index++) {
-      const one = spans[at].part(index, index + 1);
+export function drawFor(owner: Owner, segments: List<Segment>): Route {
+  if (!owner.hasRule) return drawSegments(segments);
+  const tapered = new List<Segment>();
+  const wide = new List<Segment>();
+  for (let at = 0; at < segments.length; at++) {
+    for (let index = 0; index < segments[at].count; index++) {
+      const one = segments[at].part(index, index + 1);
       (isTapered(one.edge, owner.style.tapers) ? tapered : wide).push(one);
     }
   }
-  const route = drawSpans(tapered);
+  const route = drawSegments(tapered);
   const styled = drawWith(wide, owner.style);
   route.wires.pushAll(styled.wires);
   route.vias.pushAll(styled.vias);
@@ -48,11 +48,11 @@ function dotAt(point: GridPoint): Box {
   return new Box(point.level.rules.layer, point.x, point.y, point.x, point.y);
 }
 
-function drawWith(spans: List<Span>, rule: WireStyle | null): Route {
+function drawWith(segments: List<Segment>, rule: WireStyle | null): Route {
   const route = emptyRoute();
-  const wires = new List<Wire>(2 * spans.length);
-  for (let at = 0; at < spans.length; at++) {
-    const edge = spans[at].edge;
+  const wires = new List<Wire>(2 * segments.length);
+  for (let at = 0; at < segments.length; at++) {
+    const edge = segments[at].edge;
     if (edge >= grid.gridEdges) {
       drawAccess(edge, wires, route.vias);
       continue;
@@ -64,7 +64,7 @@ function drawWith(spans: List<Span>, rule: WireStyle | null): Route {
       route.vias.push({ x: from.x, y: from.y, definition });
       continue;
     }
-    const to = spans[at].farEnd(from);
+    const to = segments[at].farEnd(from);
     addWire(wires, level.rules.layer, from.x, from.y, to.x, to.y);
   }
   mergeInLine(wires, route.wires);

@@ -1,17 +1,17 @@
-// Some of a net's spans as a graph. Its nodes are the net's terminals, and then the vertices at which
-// any span ends. A link is a span, or the part of one between two such vertices.
+// Some of a net's segments as a graph. Its nodes are the net's terminals, and then the vertices at which
+// any segment ends. A link is a segment, or the part of one between two such vertices.
 import { accesses } from "../grid/accesses";
 import { grid } from "../grid/grid";
 import { filled, List, placeOf } from "../lib/list";
 import { Sets } from "../lib/sets";
 import { Ascending, sort } from "../lib/sort";
-import { Span } from "./span";
+import { Segment } from "./segment";
 
 /** Metal that is joined already: some terminals, and what was kept of a route. */
 @unmanaged
 export class Piece {
   readonly terminals: List<i32> = new List<i32>();
-  /** Those at which its spans end. */
+  /** Those at which its segments end. */
   readonly vertices: List<i32> = new List<i32>(0);
 }
 
@@ -21,20 +21,20 @@ export class Forest {
   private readonly terminals: i32;
   /** Ascending. */
   private readonly vertices: List<i32>;
-  private readonly links: List<Span>;
+  private readonly links: List<Segment>;
   /** The two nodes of each link. */
   private readonly ends: List<i32>;
 
-  constructor(net: i32, spans: List<Span>) {
+  constructor(net: i32, segments: List<Segment>) {
     const first = accesses.firstTerminalOf(net);
-    const spanEnds = endsOf(spans);
+    const segmentEnds = endsOf(segments);
     this.firstTerminal = first;
     this.terminals = accesses.firstTerminalOf(net + 1) - first;
-    this.vertices = distinct(spanEnds);
-    this.links = new List<Span>(2 * spans.length);
-    this.ends = new List<i32>(4 * spans.length);
-    for (let at = 0; at < spans.length; at++)
-      this.add(spans[at], spanEnds[2 * at], spanEnds[2 * at + 1]);
+    this.vertices = distinct(segmentEnds);
+    this.links = new List<Segment>(2 * segments.length);
+    this.ends = new List<i32>(4 * segments.length);
+    for (let at = 0; at < segments.length; at++)
+      this.add(segments[at], segmentEnds[2 * at], segmentEnds[2 * at + 1]);
   }
 
   /** The connected parts, in the order of their first terminals. */
@@ -59,7 +59,7 @@ export class Forest {
   }
 
   /** Parts the links into those that the terminals need, and loops and loose ends. */
-  prune(needed: List<Span>, spare: List<Span>): void {
+  prune(needed: List<Segment>, spare: List<Segment>): void {
     const ends = this.ends;
     const nodes = this.terminals + this.vertices.length;
     const sets = new Sets(nodes);
@@ -87,36 +87,37 @@ export class Forest {
       (isSpare[at] ? spare : needed).push(this.links[at]);
   }
 
-  private add(span: Span, from: i32, to: i32): void {
+  private add(segment: Segment, from: i32, to: i32): void {
     const vertices = this.vertices;
     let at = placeOf(vertices, from);
-    if (span.isAccess) {
-      this.link(span, at, accesses.terminalOf(span.edge) - this.firstTerminal);
-    } else if (span.isSteps) {
+    if (segment.isAccess) {
+      this.link(segment, at, accesses.terminalOf(segment.edge) - this.firstTerminal);
+    } else if (segment.isSteps) {
       // A track's vertices follow each other.
       for (; vertices[at] < to; at++) {
-        const part = span.part(vertices[at] - from, vertices[at + 1] - from);
+        const part = segment.part(vertices[at] - from, vertices[at + 1] - from);
         this.link(part, at, this.terminals + at + 1);
       }
-    } else this.link(span, at, this.terminals + placeOf(vertices, to));
+    } else this.link(segment, at, this.terminals + placeOf(vertices, to));
   }
 
-  private link(span: Span, vertexAt: i32, node: i32): void {
-    this.links.push(span);
+  private link(segment: Segment, vertexAt: i32, node: i32): void {
+    this.links.push(segment);
     this.ends.push(this.terminals + vertexAt);
     this.ends.push(node);
   }
 }
 
-/** Two vertices for each span. An access has its one twice. */
-function endsOf(spans: List<Span>): List<i32> {
-  const ends = new List<i32>(2 * spans.length);
-  for (let at = 0; at < spans.length; at++) {
-    const span = spans[at];
-    const from = span.isAccess ? accesses.vertexOf(span.edge) : span.owner;
+/** Two vertices for each segment. An access has its one twice. */
+function endsOf(segments: List<Segment>): List<i32> {
+  const ends = new List<i32>(2 * segments.length);
+  for (let at = 0; at < segments.length; at++) {
+    const segment = segments[at];
+    const from = segment.isAccess ? accesses.vertexOf(segment.edge) : segment.owner;
     ends.push(from);
-    if (span.isAccess) ends.push(from);
-    else ends.push(span.isSteps ? from + span.count : span.farEnd(grid.pointOf(from)).vertex);
+    if (segment.isAccess) ends.push(from);
+    else
+      ends.push(segment.isSteps ? from + segment.count : segment.farEnd(grid.pointOf(from)).vertex);
   }
   return ends;
 }

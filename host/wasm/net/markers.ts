@@ -6,16 +6,16 @@ import { blame, stateOf } from "../grid/states";
 import { anyMeets, Box } from "../lib/box";
 import { List } from "../lib/list";
 import { sort } from "../lib/sort";
-import { drawSpans } from "./draw";
-import { firstSpanFrom, Span } from "./span";
+import { drawSegments } from "./draw";
+import { firstSegmentFrom, Segment } from "./segment";
 import { Task } from "./task";
 
 /** How far from a violation the vertex of an edge that takes part in it can be. */
 const NEAR_PITCHES = 4;
 
-/** On an edge that takes part in a violation. */
+/** Against an edge that takes part in a violation. */
 @unmanaged
-class Verdict {
+class Charge {
   constructor(
     readonly edge: i32,
     readonly wasForeseen: bool,
@@ -25,7 +25,7 @@ class Verdict {
 @unmanaged
 class ByEdge {
   @inline
-  isBefore(a: Verdict, b: Verdict): bool {
+  isBefore(a: Charge, b: Charge): bool {
     return a.edge < b.edge;
   }
 }
@@ -35,34 +35,34 @@ class ByEdge {
  * violations is left, because the other net in each has moved away earlier in the pass.
  */
 export function blameMarkers(task: Task): bool {
-  const verdicts = new List<Verdict>();
+  const charges = new List<Charge>();
   let isLeft = false;
   for (let index = 0; index < task.markers.length; index++) {
     const marker = task.markers[index];
-    const culprits = nearestTo(marker, edgesNear(marker, task.layout.spans));
+    const culprits = nearestTo(marker, edgesNear(marker, task.layout.segments));
     let isForeseen = false;
     for (let at = 0; at < culprits.length; at++) {
       if ((stateOf(culprits[at]) & (CONFLICTS | BLOCKED)) === 0) continue;
-      verdicts.push(new Verdict(culprits[at], true));
+      charges.push(new Charge(culprits[at], true));
       isForeseen = true;
     }
     const isFirst = task.isFirstAt[index] === 1;
     if (isForeseen || isFirst) isLeft = true;
     if (isForeseen || !isFirst) continue;
-    for (let at = 0; at < culprits.length; at++) verdicts.push(new Verdict(culprits[at], false));
+    for (let at = 0; at < culprits.length; at++) charges.push(new Charge(culprits[at], false));
   }
-  // An edge is blamed once, by the last verdict on it.
-  sort<Verdict, ByEdge>(verdicts);
-  for (let at = 0; at < verdicts.length; at++) {
-    const edge = verdicts[at].edge;
-    const isLast = at + 1 === verdicts.length || verdicts[at + 1].edge !== edge;
-    if (isLast) blame(edge, verdicts[at].wasForeseen);
+  // An edge is blamed once, by the last charge against it.
+  sort<Charge, ByEdge>(charges);
+  for (let at = 0; at < charges.length; at++) {
+    const edge = charges[at].edge;
+    const isLast = at + 1 === charges.length || charges[at + 1].edge !== edge;
+    if (isLast) blame(edge, charges[at].wasForeseen);
   }
   return isLeft;
 }
 
 /** The edges that may have metal on a violation's layer, close to it. */
-function edgesNear(marker: Box, spans: List<Span>): List<i32> {
+function edgesNear(marker: Box, segments: List<Segment>): List<i32> {
   const own = chip.levelOn(marker.layer);
   const around = marker.grown(NEAR_PITCHES * own.rules.pitch);
   const near = new List<i32>();
@@ -75,18 +75,18 @@ function edgesNear(marker: Box, spans: List<Span>): List<i32> {
     for (let track = level.tracks.firstFrom(box.y0); track <= lastTrack; track++) {
       const first = level.vertexAt(track, firstStop);
       const end = level.vertexAt(track, endStop);
-      let at = firstSpanFrom(spans, EDGE_KINDS * level.vertexAt(track, 0));
-      for (; at < spans.length && spans[at].edge < EDGE_KINDS * end; at++) {
-        const span = spans[at];
-        if (level !== own && span.edge % EDGE_KINDS !== UP) continue;
-        const count = min(span.count, end - span.owner);
-        for (let step = max(0, first - span.owner); step < count; step++)
-          near.push(span.edgeAt(step));
+      let at = firstSegmentFrom(segments, EDGE_KINDS * level.vertexAt(track, 0));
+      for (; at < segments.length && segments[at].edge < EDGE_KINDS * end; at++) {
+        const segment = segments[at];
+        if (level !== own && segment.edge % EDGE_KINDS !== UP) continue;
+        const count = min(segment.count, end - segment.owner);
+        for (let step = max(0, first - segment.owner); step < count; step++)
+          near.push(segment.edgeAt(step));
       }
     }
   }
-  for (let at = firstSpanFrom(spans, grid.gridEdges); at < spans.length; at++) {
-    const edge = spans[at].edge;
+  for (let at = firstSegmentFrom(segments, grid.gridEdges); at < segments.length; at++) {
+    const edge = segments[at].edge;
     const access = accesses.get(edge);
     const terminal = accesses.terminal(accesses.terminalOf(edge));
     const x = access.anchorX + terminal.shiftX;
@@ -99,9 +99,9 @@ function edgesNear(marker: Box, spans: List<Span>): List<i32> {
 function nearestTo(marker: Box, edges: List<i32>): List<i32> {
   const shapes = new List<List<Box>>(edges.length);
   for (let at = 0; at < edges.length; at++) {
-    const alone = new List<Span>(1);
-    alone.push(new Span(edges[at], 1));
-    shapes.push(drawSpans(alone).shapes());
+    const alone = new List<Segment>(1);
+    alone.push(new Segment(edges[at], 1));
+    shapes.push(drawSegments(alone).shapes());
   }
   const pitch = chip.levelOn(marker.layer).rules.pitch;
   const found = new List<i32>();

@@ -3,7 +3,7 @@ import { CONFLICTS } from "../../kernel/region/state";
 import { accesses } from "../grid/accesses";
 import { stateOf } from "../grid/states";
 import { List } from "../lib/list";
-import { Span } from "./span";
+import { Segment } from "./segment";
 
 /** A pin holds an access if it has them on no more vertices than this. */
 const SCARCE_VERTICES = 6;
@@ -18,13 +18,13 @@ export function chooseHeld(net: i32): void {
 }
 
 /** Ascending. */
-export function heldBy(net: i32): List<Span> {
-  const spans = new List<Span>();
+export function heldBy(net: i32): List<Segment> {
+  const segments = new List<Segment>();
   const end = accesses.firstTerminalOf(net + 1);
   for (let terminal = accesses.firstTerminalOf(net); terminal < end; terminal++) {
-    if (accesses.held[terminal] !== NONE) spans.push(new Span(accesses.held[terminal], 1));
+    if (accesses.held[terminal] !== NONE) segments.push(new Segment(accesses.held[terminal], 1));
   }
-  return spans;
+  return segments;
 }
 
 function isScarce(terminal: i32): bool {

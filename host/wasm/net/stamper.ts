@@ -11,7 +11,7 @@ import { Owner } from "./owner";
 import { patchesOf } from "./patch";
 import { Route } from "./route";
 import { joinRuns, runsOf } from "./runs";
-import { firstSpanFrom, Span } from "./span";
+import { firstSegmentFrom, Segment } from "./segment";
 import { Task } from "./task";
 
 export const PUT = 1;
@@ -50,8 +50,8 @@ function isTapered(owner: Owner, run: Box): bool {
 }
 
 /** Draws and patches the new route of a task. Touch-ups outside its region stay. */
-export function drawPatched(task: Task, spans: List<Span>): LaidRoute {
-  const route = drawFor(task.owner, spans);
+export function drawPatched(task: Task, segments: List<Segment>): LaidRoute {
+  const route = drawFor(task.owner, segments);
   const byLayer = runsOf(route);
   const touchUps = new List<Box>();
   for (let at = 0; at < task.layout.touchUps.length; at++) {
@@ -70,7 +70,7 @@ export function drawPatched(task: Task, spans: List<Span>): LaidRoute {
   for (let at = 0; at < kept.length; at++) byLayer[kept[at].layer].push(kept[at]);
   for (let layer = 0; kept.length > 0 && layer < byLayer.length; layer++) joinRuns(byLayer[layer]);
   route.patches.pushAll(kept);
-  const entries = entriesOf(spans);
+  const entries = entriesOf(segments);
   for (let index = 0; index < grid.levels.length; index++) {
     const level = grid.levels[index];
     const runs = byLayer[level.rules.layer];
@@ -78,7 +78,7 @@ export function drawPatched(task: Task, spans: List<Span>): LaidRoute {
     const added = patchesOf(level, runs, entries[level.rules.layer], task.zone);
     route.patches.pushAll(added);
   }
-  return { spans, metal: route, touchUps };
+  return { segments, metal: route, touchUps };
 }
 
 function includes(boxes: List<Box>, box: Box): bool {
@@ -90,10 +90,10 @@ function includes(boxes: List<Box>, box: Box): bool {
 }
 
 /** By layer: the points where a route enters its pins. */
-function entriesOf(spans: List<Span>): List<List<Box>> {
+function entriesOf(segments: List<Segment>): List<List<Box>> {
   const entries = lists<Box>(chip.layers);
-  for (let at = firstSpanFrom(spans, grid.gridEdges); at < spans.length; at++) {
-    const entry = entryOf(spans[at].edge);
+  for (let at = firstSegmentFrom(segments, grid.gridEdges); at < segments.length; at++) {
+    const entry = entryOf(segments[at].edge);
     entries[entry.layer].push(entry);
   }
   return entries;

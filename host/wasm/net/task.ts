@@ -3,7 +3,7 @@ import { accesses } from "../grid/accesses";
 import { aroundGuides, Landing, landingsOf } from "../job/landing";
 import { Box } from "../lib/box";
 import { List } from "../lib/list";
-import { drawSpans } from "./draw";
+import { drawSegments } from "./draw";
 import { Owner } from "./owner";
 import { heldBy } from "./reserve";
 import { Zone } from "./zone";
@@ -25,12 +25,12 @@ export class Task extends TaskFields {
   takeUpHeld(): Task {
     const layout = this.layout;
     const metal = layout.metal;
-    // Wiring from the DEF has metal and no spans.
+    // Wiring from the DEF has metal and no segments.
     const parts =
-      layout.spans.length + metal.wires.length + metal.vias.length + metal.patches.length;
+      layout.segments.length + metal.wires.length + metal.vias.length + metal.patches.length;
     if (parts > 0) return this;
-    layout.spans = heldBy(this.net);
-    layout.metal = drawSpans(layout.spans);
+    layout.segments = heldBy(this.net);
+    layout.metal = drawSegments(layout.segments);
     return this;
   }
 
