@@ -27,11 +27,13 @@ const HARMLESS_BYTES = 96 * 2 ** 20;
  * Only for the command line: the flags hold for the whole process, which a library doesn't own.
  * `heapBytes` is what the run is expected to need, or 0 if that is not known.
  */
-export function tuneEngine(heapBytes: number): void {
+export function tuneEngine(command: string, heapBytes: number): void {
   // To measure what a program that uses the library gets.
   if (process.env.MAZEWIRE_PLAIN_V8 === "1") return;
   const harmless = heapBytes > 0 ? Math.round((100 * HARMLESS_BYTES) / heapBytes) : 0;
   const percent = clamp(harmless, LEAST_GROWTH_PERCENT, MOST_GROWTH_PERCENT);
   setFlagsFromString(`${NO_PRETENURING} --heap-growing-percent=${percent}`);
-  if (process.versions.node.startsWith(TUNED_NODE)) setFlagsFromString(FLAGS.join(" "));
+  // A floorplan spends its time in a few loops, which V8's own settings compile better.
+  const isTuned = process.versions.node.startsWith(TUNED_NODE) && command !== "plan";
+  if (isTuned) setFlagsFromString(FLAGS.join(" "));
 }

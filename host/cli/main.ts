@@ -46,7 +46,7 @@ async function run(words: readonly string[]): Promise<void> {
   const names = Object.hasOwn(COMMANDS, words[0]) ? [words[0]] : Object.keys(COMMANDS);
   for (const name of names) (await COMMANDS[name]()).define(program.command(name));
   // After the imports, since a change of flags makes Node compile its own modules afresh.
-  tuneEngine(heapBytesFor(words));
+  tuneEngine(words[0], heapBytesFor(words));
   const spelled = words.map((word) => (CONTEST_OPTION.test(word) ? `-${word}` : word));
   await program.parseAsync(spelled, { from: "user" });
 }

@@ -26,3 +26,10 @@ export function isOneOf(ascending: readonly number[], value: number): boolean {
 export function addUp(counts: Int32Array): void {
   for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
 }
+
+/** Sorts 32-bit integers in place, several times as fast as with a comparator. */
+export function sortIntegers(values: number[]): number[] {
+  const sorted = new Int32Array(values).sort();
+  for (let at = 0; at < sorted.length; at++) values[at] = sorted[at];
+  return values;
+}

@@ -4,9 +4,8 @@ import { isVia, viaFrom, wireFrom } from "../../global/lattice.js";
 import { type Contenders, Negotiation } from "../../schedule/negotiation.js";
 import { OptimisticSchedule } from "../../schedule/optimistic.js";
 import { noSearches, type Searches } from "../../schedule/searches.js";
-import type { PlanGrid } from "../grid.js";
 import { type Bus, barredZones, type Problem } from "../problem.js";
-import { type RunCost, UP } from "./line-graph.js";
+import { nodesOf, type RunCost } from "./line-graph.js";
 import { LinePrices } from "./line-prices.js";
 import { isSmall, type Prices } from "./lines.js";
 import { BusPenalties, DIE_COST, placeOf } from "./penalties.js";
@@ -59,25 +58,55 @@ export async function routeBuses(problem: Problem, run: PlanRun, isHopeless: boo
 
 /** `prices` are those of `BusPenalties`. */
 function runCostOf(
-  grid: PlanGrid,
+  { grid, openLayers }: Problem,
   prices: Float32Array,
   isBarred: Uint8Array,
   viaCost: number,
 ): RunCost {
-  const { zoneOf, columns, levels, isHorizontal } = grid;
-  return (layer, column, row, steps) => {
-    const node = (row * columns + column) * levels + layer;
-    if (steps === UP) return isBarred[zoneOf[viaFrom(node)]] === 1 ? Infinity : viaCost;
-    const first = placeOf(grid, layer, column, row);
-    const stride = isHorizontal[layer] ? levels : levels * columns;
-    let cost = 0;
-    for (let step = 0; step < steps; step++) {
-      const price = prices[first + step];
-      if (price < 0 && isBarred[zoneOf[wireFrom(node + step * stride)]] === 1) return Infinity;
-      cost += Math.abs(price);
+  const { zoneOf } = grid;
+  const firstOpenLayer = grid.levels - openLayers;
+  return (layer, line, stops, costs) => {
+    const { first, stride } = nodesOf(grid, layer, line);
+    const place = grid.isHorizontal[layer]
+      ? placeOf(grid, layer, 0, line)
+      : placeOf(grid, layer, line, 0);
+    if (layer >= firstOpenLayer) return costOpenLine(prices, place, stops, viaCost, costs);
+    const isTop = layer + 1 === grid.levels;
+    for (let at = 0; at < stops.length; at++) {
+      const isShut = !isTop && isBarred[zoneOf[viaFrom(first + stops[at] * stride)]] === 1;
+      const end = isShut || at + 1 === stops.length ? 0 : stops[at + 1];
+      let cost = 0;
+      for (let step = stops[at]; step < end; step++) {
+        const price = prices[place + step];
+        if (price > 0) cost += price;
+        else cost += isBarred[zoneOf[wireFrom(first + step * stride)]] === 1 ? Infinity : -price;
+      }
+      costs[viaFrom(at)] = isShut ? Infinity : viaCost;
+      costs[wireFrom(at)] = cost;
     }
-    return cost;
   };
+}
+
+/** Over the blocks nothing is closed, and one running sum serves all the stops. */
+function costOpenLine(
+  prices: Float32Array,
+  place: number,
+  stops: readonly number[],
+  viaCost: number,
+  costs: Float64Array,
+): void {
+  const last = stops[stops.length - 1];
+  // The sums go past the stops' costs.
+  const sums = 2 * stops.length;
+  for (let step = stops[0], sum = 0; step <= last; step++) {
+    costs[sums + step] = sum;
+    sum += prices[place + step];
+  }
+  for (let at = 0; at < stops.length; at++) {
+    const next = at + 1 < stops.length ? stops[at + 1] : last;
+    costs[wireFrom(at)] = costs[sums + next] - costs[sums + stops[at]];
+    costs[viaFrom(at)] = viaCost;
+  }
 }
 
 class BusRouter implements Contenders, BusCosts {
@@ -114,7 +143,7 @@ class BusRouter implements Contenders, BusCosts {
       rows: new LinePrices(grid, true, scale),
       columns: new LinePrices(grid, false, scale),
     };
-    this.wideCost = runCostOf(grid, this.penalties.prices, Uint8Array.of(0), this.viaCost(2));
+    this.wideCost = runCostOf(problem, this.penalties.prices, Uint8Array.of(0), this.viaCost(2));
     this.searcher = new BusSearcher(problem, backend, signal);
     this.shares = new Map(buses.map((bus) => [bus, new Shares(bus, this.penalties)]));
     this.wires = buses.reduce((sum, { wires }) => sum + wires, 0);
@@ -207,7 +236,7 @@ class BusRouter implements Contenders, BusCosts {
     const { problem, penalties } = this;
     this.own(tracks);
     const viaCost = this.viaCost(bus.sites.length);
-    return runCostOf(problem.grid, penalties.prices, barredZones(problem, bus), viaCost);
+    return runCostOf(problem, penalties.prices, barredZones(problem, bus), viaCost);
   }
 
   private own(tracks: (readonly number[])[]): void {

@@ -1,11 +1,11 @@
 // Some rows and columns of the grid as a graph of their own. It has a vertex only where they cross,
 // so its jobs stay small, and fit a device, however large the grid is.
-import { countUpTo } from "../../geometry/numbers.js";
+import { countUpTo, sortIntegers } from "../../geometry/numbers.js";
 import { viaFrom, wireFrom } from "../../global/lattice.js";
 import {
   type Access,
   BACK_SLOT,
-  blankGraph,
+  type blankGraph,
   DOWN_SLOT,
   type Job,
   NO_VERTEX,
@@ -16,25 +16,41 @@ import {
 import type { PlanGrid } from "../grid.js";
 import type { PinCells } from "../problem.js";
 import type { ChosenLines } from "./lines.js";
+import type { Scratch } from "./scratch.js";
 
 /**
- * The cost of one wire more from a cell, for so many steps along its layer, or for `UP` through its via.
- * `Infinity` closes the way. Where a via is closed, so is the wire from under it.
+ * For one row or column of a layer: writes into `costs`, for each of the `stops` along it, the cost of
+ * one wire more through the via up and on to the next stop. `Infinity` closes the way. Where a via is
+ * closed, so is the wire from under it, whose cost may then be left out.
  */
-export type RunCost = (layer: number, column: number, row: number, steps: number) => number;
+export type RunCost = (
+  layer: number,
+  line: number,
+  stops: readonly number[],
+  costs: Float64Array,
+) => void;
 
-export const UP = 0;
+/** The node at the start of a line, and the step from each of its nodes to the next. */
+export function nodesOf(grid: PlanGrid, layer: number, line: number) {
+  const { levels, columns } = grid;
+  return grid.isHorizontal[layer]
+    ? { first: line * columns * levels + layer, stride: levels }
+    : { first: line * levels + layer, stride: columns * levels };
+}
 
 export function edgeByEdge(grid: PlanGrid, costOf: (edge: number) => number): RunCost {
-  return (layer, column, row, steps) => {
-    const node = grid.nodeAt(grid.cellAt(column, row), layer);
-    if (steps === UP) return costOf(viaFrom(node));
-    const stride = grid.nodeAt(grid.isHorizontal[layer] ? 1 : grid.columns, 0);
-    let cost = 0;
-    for (let step = 0; step < steps && cost < Infinity; step++) {
-      cost += costOf(wireFrom(node + step * stride));
+  return (layer, line, stops, costs) => {
+    const { first, stride } = nodesOf(grid, layer, line);
+    for (let at = 0; at < stops.length; at++) {
+      const via = layer + 1 < grid.levels ? costOf(viaFrom(first + stops[at] * stride)) : 0;
+      const end = via < Infinity && at + 1 < stops.length ? stops[at + 1] : 0;
+      let cost = 0;
+      for (let step = stops[at]; step < end && cost < Infinity; step++) {
+        cost += costOf(wireFrom(first + step * stride));
+      }
+      costs[viaFrom(at)] = via;
+      costs[wireFrom(at)] = cost;
     }
-    return cost;
   };
 }
 
@@ -54,14 +70,14 @@ export class LineGraph {
     private readonly grid: PlanGrid,
     private readonly lines: ChosenLines,
     costOf: RunCost,
+    scratch: Scratch,
   ) {
     const { levels } = grid;
     const points = lines.columns.length * lines.rows.length * levels;
-    const room = new Int32Array(3 * points);
-    const weights = room.subarray(points);
-    this.vertexOf = room.subarray(0, points);
-    this.weigh(costOf, weights);
-    const graph = blankGraph(this.numberVertices());
+    const weights = scratch.ints(2 * points);
+    this.vertexOf = scratch.ints(points);
+    for (let layer = 0; layer < levels; layer++) this.weigh(layer, costOf, weights, scratch.costs);
+    const graph = scratch.blankGraph(this.numberVertices());
     this.link(graph, weights);
     this.tables = { ...graph, minLength: Array(levels).fill(0), minAreaPenalty: 0 };
   }
@@ -103,39 +119,36 @@ export class LineGraph {
         const low = Math.min(path[step - 1], path[step]);
         const high = Math.max(path[step - 1], path[step]);
         const [start, end] = [nodeOf(low), nodeOf(high)];
+        const stride = grid.levels * (grid.isHorizontal[layer[low]] ? 1 : grid.columns);
         if (layer[low] !== layer[high]) edges.push(viaFrom(start));
-        else
-          for (let at = start; at < end; at = grid.farEnd(wireFrom(at))) edges.push(wireFrom(at));
+        else for (let at = start; at < end; at += stride) edges.push(wireFrom(at));
       }
     }
-    return Array.from(Int32Array.from(edges).sort());
+    return sortIntegers(edges);
   }
 
   /** Fills in the weights of each point's wire and via, and marks in `vertexOf` the points in use. */
-  private weigh(costOf: RunCost, weights: Int32Array): void {
+  private weigh(layer: number, costOf: RunCost, weights: Int32Array, costs: Float64Array): void {
     const { grid, vertexOf: isUsed } = this;
     const { columns, rows } = this.lines;
-    const { levels, isHorizontal } = grid;
-    const rowPoints = columns.length * levels;
-    for (let row = 0, point = 0; row < rows.length; row++) {
-      const up = row + 1 < rows.length ? rows[row + 1] - rows[row] : 0;
-      for (let column = 0; column < columns.length; column++) {
-        const right = column + 1 < columns.length ? columns[column + 1] - columns[column] : 0;
-        const x = columns[column];
-        const y = rows[row];
-        for (let layer = 0; layer < levels; layer++, point++) {
-          const isTop = layer + 1 === levels;
-          const via = isTop ? CLOSED : asWeight(costOf(layer, x, y, UP));
-          const steps = isHorizontal[layer] ? right : up;
-          const isShut = steps === 0 || (via === CLOSED && !isTop);
-          const along = isShut ? CLOSED : asWeight(costOf(layer, x, y, steps));
-          weights[wireFrom(point)] = along;
-          weights[viaFrom(point)] = via;
-          // The top layer stays whole, so that each site has a vertex.
-          if (along !== CLOSED || via !== CLOSED || isTop) isUsed[point] = 1;
-          if (along !== CLOSED) isUsed[point + (isHorizontal[layer] ? levels : rowPoints)] = 1;
-          if (via !== CLOSED) isUsed[point + 1] = 1;
-        }
+    const isHorizontal = grid.isHorizontal[layer];
+    const lines = isHorizontal ? rows : columns;
+    const stops = isHorizontal ? columns : rows;
+    const along = grid.levels * (isHorizontal ? 1 : columns.length);
+    const across = grid.levels * (isHorizontal ? columns.length : 1);
+    const isTop = layer + 1 === grid.levels;
+    for (let line = 0; line < lines.length; line++) {
+      costOf(layer, lines[line], stops, costs);
+      for (let at = 0, point = line * across + layer; at < stops.length; at++, point += along) {
+        const via = isTop ? CLOSED : asWeight(costs[viaFrom(at)]);
+        const isShut = at + 1 === stops.length || (via === CLOSED && !isTop);
+        const wire = isShut ? CLOSED : asWeight(costs[wireFrom(at)]);
+        weights[wireFrom(point)] = wire;
+        weights[viaFrom(point)] = via;
+        // The top layer stays whole, so that each site has a vertex.
+        if (via !== CLOSED || isTop) isUsed[point] = 1;
+        if (wire !== CLOSED) isUsed[point + along] = 1;
+        if (via !== CLOSED) isUsed[point + 1] = 1;
       }
     }
   }

@@ -16,6 +16,8 @@ export interface Stretch {
 export class LinePrices {
   /** Line by line: the price from its start to each of its cells. */
   private readonly sums: Float64Array;
+  /** By line, for the stretch at hand. */
+  private readonly prices: Float64Array;
   private readonly cells: number;
   private readonly centers: readonly number[];
 
@@ -28,6 +30,7 @@ export class LinePrices {
     this.sums = new Float64Array(grid.cells);
     this.cells = isHorizontal ? grid.columns : grid.rows;
     this.centers = isHorizontal ? grid.centerY : grid.centerX;
+    this.prices = new Float64Array(this.centers.length);
   }
 
   /** `prices` are those of `BusPenalties`. Each direction must have a layer over the blocks. */
@@ -58,20 +61,22 @@ export class LinePrices {
   }
 
   private addCheapest(among: Stretch, pins: Stretch, from: number, to: number, chosen: number[]) {
-    const { sums, cells, centers } = this;
+    const { sums, cells, centers, prices } = this;
+    const [low, high] = [centers[pins.low], centers[pins.high]];
+    for (let line = among.low; line <= among.high; line++) {
+      const at = centers[line];
+      const aside = at < low ? low - at : at > high ? at - high : 0;
+      prices[line] =
+        sums[line * cells + to] - sums[line * cells + from] + 2 * aside * this.unitPrice;
+    }
+    for (const line of chosen) prices[line] = Infinity;
     for (let left = LINES_PER_PART; left > 0; left--) {
-      let best = -1;
-      let least = Infinity;
-      for (let line = among.low; line <= among.high; line++) {
-        const at = centers[line];
-        const aside = Math.max(0, centers[pins.low] - at, at - centers[pins.high]);
-        const price =
-          sums[line * cells + to] - sums[line * cells + from] + 2 * aside * this.unitPrice;
-        if (price >= least || chosen.includes(line)) continue;
-        best = line;
-        least = price;
-      }
-      if (best >= 0) chosen.push(best);
+      let best = among.low;
+      for (let line = best + 1; line <= among.high; line++)
+        if (prices[line] < prices[best]) best = line;
+      if (prices[best] === Infinity) return;
+      chosen.push(best);
+      prices[best] = Infinity;
     }
   }
 }

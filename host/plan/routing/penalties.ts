@@ -1,7 +1,7 @@
 // What a full edge adds to the cost of a wire: PathFinder's present and history costs, in the form of
 // an augmented Lagrangian. The history may fall as well as rise, so it settles at the cost that just
 // fills the edge, whether that holds two wires or a million.
-import { clamp } from "../../geometry/numbers.js";
+import { sortIntegers } from "../../geometry/numbers.js";
 import { isVia, ownerOf } from "../../global/lattice.js";
 import { OPEN_ZONE, type PlanGrid } from "../grid.js";
 
@@ -17,11 +17,23 @@ const MAX_STEEPNESS = MAX_PENALTY / 4;
 const HISTORY_RISE = 0.5;
 const HISTORY_FALL = 0.2;
 
-function sumOf(ramps: readonly number[], more: number): number {
+/** On fractions, `Math.min` and `Math.max` take several times as long. */
+function bounded(penalty: number): number {
+  if (penalty <= 0) return 0;
+  if (penalty >= MAX_PENALTY) return MAX_PENALTY;
+  return penalty;
+}
+
+/** In twos, for the edges that may have a penalty: its value before any wire has moved, and its slope. */
+interface Ramps {
+  values: Float64Array;
+  length: number;
+}
+
+function sumOf({ values: ramps, length }: Ramps, more: number): number {
   let sum = 0;
-  for (let at = 0; at < ramps.length; at += 2) {
-    const penalty = ramps[at] + ramps[at + 1] * more;
-    if (penalty > 0) sum += Math.min(MAX_PENALTY, penalty);
+  for (let at = 0; at < length; at += 2) {
+    sum += bounded(ramps[at] + ramps[at + 1] * more);
   }
   return sum;
 }
@@ -52,6 +64,8 @@ export class BusPenalties {
   private readonly slope: Float64Array;
   /** Negated in a block. */
   private readonly baseCost: Int32Array;
+  private readonly falling: Ramps = { values: new Float64Array(0), length: 0 };
+  private readonly rising: Ramps = { values: new Float64Array(0), length: 0 };
 
   /** `baseCost` is by edge. */
   constructor(
@@ -79,8 +93,7 @@ export class BusPenalties {
 
   /** Of the grid's edges that are no vias, ascending. */
   placesOf(edges: readonly number[]): number[] {
-    const places = edges.filter((edge) => !isVia(edge)).map((edge) => this.placeOfEdge(edge));
-    return Array.from(Int32Array.from(places).sort());
+    return sortIntegers(edges.filter((edge) => !isVia(edge)).map((edge) => this.placeOfEdge(edge)));
   }
 
   private placeOfEdge(edge: number): number {
@@ -112,9 +125,9 @@ export class BusPenalties {
    * it. Each gains less than the one before it.
    */
   wiresToMove(left: readonly number[], entered: readonly number[], detour: number, wires: number) {
-    // In twos, for the edges that may have a penalty: its value before any has moved, and its slope.
-    const falling = this.ramps(left, 0);
-    const rising = this.ramps(entered, wires);
+    const { falling, rising } = this;
+    this.findRamps(left, 0, falling);
+    this.findRamps(entered, wires, rising);
     const gains = (wire: number) => sumOf(falling, 1 - wire) > sumOf(rising, wire) + detour;
     if (!gains(1)) return 0;
     if (gains(wires)) return wires;
@@ -127,15 +140,19 @@ export class BusPenalties {
     return moved;
   }
 
-  private ramps(edges: readonly number[], most: number): number[] {
+  private findRamps(edges: readonly number[], most: number, ramps: Ramps): void {
     const { history, slope, demand, capacity } = this;
-    const ramps: number[] = [];
+    if (ramps.values.length < 2 * edges.length) ramps.values = new Float64Array(4 * edges.length);
+    const { values } = ramps;
+    let length = 0;
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i];
       const now = history[edge] + slope[edge] * (demand[edge] - capacity[edge]);
-      if (now + slope[edge] * most > 0) ramps.push(now, slope[edge]);
+      values[length] = now;
+      values[length + 1] = slope[edge];
+      length += 2 * Number(now + slope[edge] * most > 0);
     }
-    return ramps;
+    ramps.length = length;
   }
 
   /** What the last wires on these edges pay. */
@@ -172,7 +189,7 @@ export class BusPenalties {
       if (excess > 0) overflow += excess;
       else if (history[edge] === 0) continue;
       const change = (excess > 0 ? HISTORY_RISE : HISTORY_FALL) * slope[edge] * excess;
-      history[edge] = Math.max(0, Math.min(MAX_PENALTY, history[edge] + change));
+      history[edge] = bounded(history[edge] + change);
       this.refresh(edge);
     }
     return overflow;
@@ -220,8 +237,8 @@ export class BusPenalties {
   private refresh(edge: number): void {
     const slope = this.slope[edge];
     const last = this.history[edge] + slope * (this.demand[edge] - this.capacity[edge]);
-    const next = clamp(last + slope, 0, MAX_PENALTY);
-    this.forLast[edge] = clamp(last, 0, MAX_PENALTY);
+    const next = bounded(last + slope);
+    this.forLast[edge] = bounded(last);
     this.forNext[edge] = next;
     this.setPrice(edge, next);
   }

@@ -5,6 +5,7 @@ import { type Searches, searchBatch } from "../../schedule/searches.js";
 import type { Bus, Problem } from "../problem.js";
 import { LineGraph, type RunCost } from "./line-graph.js";
 import { allLines, isSmall, linesFor, type Prices } from "./lines.js";
+import { SCRATCH_WORDS, Scratch } from "./scratch.js";
 
 /**
  * A batch ends once its jobs have this many vertices: about 130 MB for a device. The host searches a
@@ -30,11 +31,16 @@ export interface Effort {
 }
 
 export class BusSearcher {
+  private readonly scratch: Scratch;
+
   constructor(
     private readonly problem: Problem,
     private readonly backend: Backend,
     private readonly signal?: AbortSignal,
-  ) {}
+  ) {
+    // A device keeps its last jobs, to save them should it fail.
+    this.scratch = new Scratch(backend.usage().pes > 0 ? 0 : SCRATCH_WORDS);
+  }
 
   /** The edges of each bus's tree, or none if no path joins its pins anywhere on the grid. */
   async search(
@@ -74,6 +80,7 @@ export class BusSearcher {
     const { round, samples } = effort;
     const tasks: { job: Job; graph: LineGraph }[] = [];
     let last: { costOf: RunCost; graph: LineGraph } | undefined;
+    this.scratch.clear();
     let room = this.backend.usage().pes > 0 ? BATCH_VERTICES.device : BATCH_VERTICES.host;
     for (let index = first; index < buses.length && room > 0; index++) {
       const bus = buses[index];
@@ -83,7 +90,7 @@ export class BusSearcher {
           : linesFor(problem, bus, { round, samples }, effort.prices);
       const costOf = costs.costFor(bus);
       if (samples !== undefined || last?.costOf !== costOf) {
-        last = { costOf, graph: new LineGraph(problem.grid, lines, costOf) };
+        last = { costOf, graph: new LineGraph(problem.grid, lines, costOf, this.scratch) };
       }
       const { graph } = last;
       // A tree depends on the pin that it grows from.
