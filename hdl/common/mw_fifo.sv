@@ -20,19 +20,23 @@ module mw_fifo #(
   // The extra bit tells full from empty.
   logic [DepthBits:0] head_q, tail_q;
 
-  assign in_ready_o  = (head_q ^ tail_q) != {1'b1, DepthBits'(0)};
-  assign out_valid_o = head_q != tail_q;
-  assign out_item_o  = items[head_q[DepthBits-1:0]];
+  assign in_ready_o = (head_q ^ tail_q) != {1'b1, DepthBits'(0)};
+  assign out_item_o = items[head_q[DepthBits-1:0]];
 
   always_ff @(posedge clk_i) begin
+    if (out_valid_o && out_ready_i) begin
+      head_q      <= head_q + 1'b1;
+      out_valid_o <= head_q + 1'b1 != tail_q;
+    end
     if (in_valid_i && in_ready_o) begin
       items[tail_q[DepthBits-1:0]] <= in_item_i;
-      tail_q <= tail_q + 1'b1;
+      tail_q      <= tail_q + 1'b1;
+      out_valid_o <= 1'b1;
     end
-    if (out_valid_o && out_ready_i) head_q <= head_q + 1'b1;
     if (clear_i) begin
-      head_q <= '0;
-      tail_q <= '0;
+      head_q      <= '0;
+      tail_q      <= '0;
+      out_valid_o <= 1'b0;
     end
   end
 

@@ -40,16 +40,15 @@ module mw_issuer
 
   visit_t           visit_q;
   todo_t            todo_q, now, wanted;
-  logic             seeking_q, advance, issue, take, is_popped;
+  logic             seeking_q, has_spare_q, issue, take, is_popped;
   logic [Moves-1:0] unneeded;
 
   always_comb begin
     for (int t = 0; t < $bits(todo_t); t++) now[t] = todo_q[t] && (todo_q & ~('1 << t)) == '0;
   end
 
-  assign advance       = !task_valid_o || task_ready_i;
-  assign issue         = advance && todo_q != '0 && !seeking_q;
-  assign visit_ready_o = !seeking_q && (todo_q == '0 || (advance && todo_q == now));
+  assign issue         = !has_spare_q && todo_q != '0 && !seeking_q;
+  assign visit_ready_o = !seeking_q && (todo_q == '0 || (!has_spare_q && todo_q == now));
   assign take          = visit_valid_i && visit_ready_o;
   assign empty_o       = todo_q == '0 && !seeking_q && !task_valid_o;
   assign seek_point_o  = visit_q.start.point;
@@ -135,14 +134,20 @@ module mw_issuer
     made.first_dive = is_towards && visit_q.start.kind == TaskExpand && made.kind != TaskPeek;
   end
 
+  // The task that is made in the first cycle of a stall is kept spare. So the stall need not reach
+  // the walker and its RAMs within that cycle.
+  logic [$bits({task_o, x_o, y_o})-1:0] located, spare_q;
+  logic                                 is_stalled;
+
+  assign located    = {made, visit_q.horizontal ? {along, across} : {across, along}};
+  assign is_stalled = task_valid_o && !task_ready_i;
+
   always_ff @(posedge clk_i) begin
-    if (advance) begin
-      task_valid_o <= issue;
-      task_o       <= made;
-      x_o          <= visit_q.horizontal ? along : across;
-      y_o          <= visit_q.horizontal ? across : along;
-    end
-    if (clear_i) task_valid_o <= 1'b0;
+    if (!has_spare_q) spare_q <= located;
+    if (!is_stalled) {task_o, x_o, y_o} <= has_spare_q ? spare_q : located;
+    task_valid_o <= is_stalled || has_spare_q || issue;
+    has_spare_q  <= is_stalled && (has_spare_q || issue);
+    if (clear_i) {task_valid_o, has_spare_q} <= '0;
   end
 
   logic unused_fields;
@@ -151,6 +156,8 @@ module mw_issuer
 `ifndef SYNTHESIS
   NoExitIsADive: assert property (
     @(posedge clk_i) disable iff (clear_i) todo_q.exit |-> !todo_q.dive);
+  ASpareWaitsBehindATask: assert property (
+    @(posedge clk_i) disable iff (clear_i) has_spare_q |-> task_valid_o);
 `endif
 
 endmodule

@@ -48,7 +48,7 @@ module mw_job_reader
   state_e         state_q;
   logic [17:0]    taken_q, wanted;  // Entries of this part.
   level_t         levels_read_q, level;
-  logic           take, is_over;
+  logic           take, is_over_q;
   region_access_t access;
 
   always_comb begin
@@ -63,8 +63,7 @@ module mw_job_reader
     endcase
   end
 
-  assign is_over       = taken_q == wanted;
-  assign entry_ready_o = !is_over && (state_q != Sources || source_ready_i);
+  assign entry_ready_o = !is_over_q && (state_q != Sources || source_ready_i);
   assign take          = entry_valid_i && entry_ready_o;
   assign level         = costs_o.lowest + levels_read_q;
   assign access        = entry_i;
@@ -75,7 +74,7 @@ module mw_job_reader
   assign is_stray_source = entry_i >= entry_t'(pin_index_o);
 
   assign pin_read_o     = state_q == PinRead;
-  assign levels_o.valid = state_q == Levels && is_over;
+  assign levels_o.valid = state_q == Levels && is_over_q;
   assign levels_o.index = level;
   assign index_write_o  = take && state_q == Index;
   assign index_place_o  = taken_q[IndexBits-1:0];
@@ -89,32 +88,36 @@ module mw_job_reader
   // A struct's first entry is its lowest, so entries are shifted in from the top.
   always_ff @(posedge clk_i) begin
     if (take) begin
-      taken_q <= taken_q + 1'b1;
+      taken_q   <= taken_q + 1'b1;
+      is_over_q <= taken_q + 1'b1 == wanted;
       if (state_q == Costs) costs_o <= {entry_i, costs_o[$bits(costs_o)-1:EntryBits]};
       if (state_q == Levels) level_q <= {entry_i, level_q[$bits(level_q)-1:EntryBits]};
       if (state_q == Pin) pin_o <= {entry_i, pin_o[$bits(pin_o)-1:EntryBits]};
     end
-    if (is_over) begin
+    // A part with no entries is over as it starts.
+    if (is_over_q) begin
       taken_q <= '0;
       unique case (state_q)
-        Costs:    state_q <= Levels;
-        Levels:   if (level == costs_o.highest) state_q <= Index;
-        Index:    state_q <= Pin;
-        Pin:      state_q <= Accesses;
-        Accesses: state_q <= Sources;
-        Sources:  state_q <= PinRead;
-        default:  if (next_pin_i) state_q <= Pin;
+        Costs:    {state_q, is_over_q} <= {Levels, 1'b0};
+        Levels:   {state_q, is_over_q} <= level == costs_o.highest ? {Index, costs_o.index_entries == '0}
+                                                                   : {Levels, 1'b0};
+        Index:    {state_q, is_over_q} <= {Pin, 1'b0};
+        Pin:      {state_q, is_over_q} <= {Accesses, pin_o.accesses == '0};
+        Accesses: {state_q, is_over_q} <= {Sources, pin_o.sources == '0};
+        Sources:  {state_q, is_over_q} <= {PinRead, 1'b1};
+        default:  if (next_pin_i) {state_q, is_over_q} <= {Pin, 1'b0};
       endcase
     end
     if (levels_o.valid) levels_read_q <= levels_read_q + 1'b1;
     if (next_pin_i) pin_index_o <= pin_index_o + 1'b1;
 
-    bad_table_o <= (!is_over && !table_busy_i) ||
+    bad_table_o <= (!is_over_q && !table_busy_i) ||
                    (state_q == Index && costs_o.index_entries > 18'(2 ** IndexBits)) ||
                    (access_o && is_stray_access) || (take && state_q == Sources && is_stray_source);
     if (clear_i) begin
       state_q       <= Costs;
       taken_q       <= '0;
+      is_over_q     <= 1'b0;
       levels_read_q <= '0;
       pin_index_o   <= '0;
       bad_table_o   <= 1'b0;

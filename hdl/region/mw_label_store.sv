@@ -13,6 +13,8 @@ module mw_label_store
   input  logic          read_i,
   input  label_place_t  read_place_i,
   output region_label_t stored_o,
+  // Reads the predecessor of stored_o instead, and only for stored_o.
+  input  logic          follow_i,
 
   // With the read after that, whether the vertex has a label, and its key.
   output logic          is_labelled_o,
@@ -69,7 +71,7 @@ module mw_label_store
     .write_addr_i(place_q),
     .write_data_i(write_label_i),
     .read_i,
-    .read_addr_i (read_place_i),
+    .read_addr_i (follow_i ? stored_o.pred : read_place_i),
     .read_data_o (stored_o)
   );
 

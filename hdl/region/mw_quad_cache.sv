@@ -66,7 +66,7 @@ module mw_quad_cache
       Ready:   if (wanted_i && !hit_o) state_q <= Request;
       Request: state_q <= !wanted_i ? Ready : request_ready_i ? Fill : Request;
       Fill:    if (fill_i && fill_last_i) state_q <= Reread;
-      Reread:  state_q <= Ready;
+      Reread:  if (!read_i) state_q <= Ready;
     endcase
     if (!rst_ni) state_q <= Ready;
   end
@@ -77,7 +77,7 @@ module mw_quad_cache
     .write_addr_i(wipe_i.valid ? wipe_i.address : filled[QuadBits-1:0]),
     .write_data_i({!wipe_i.valid, filled[$bits(filled)-1:QuadBits], fill_quad_i}),
     .read_i      (read_i || state_q == Reread),
-    .read_addr_i (read_i ? number_i[QuadBits-1:0] : number_q[QuadBits-1:0]),
+    .read_addr_i (state_q == Reread ? number_q[QuadBits-1:0] : number_i[QuadBits-1:0]),
     .read_data_o (cached)
   );
 

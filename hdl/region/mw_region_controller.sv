@@ -58,7 +58,7 @@ module mw_region_controller
   logic [47:0] cost_q;
   logic [31:0] expansions_q, cycles_q;
   // Whether the RAMs hold nothing but what earlier jobs on this grid have rightly left there.
-  logic        is_sound_q, needs_wipe, is_exhausted;
+  logic        is_sound_q, needs_wipe, is_exhausted, is_late_q;
   logic [15:0] grid_serial_q;
 
   // With the top bit of the round clear, a job's rounds can't wrap.
@@ -71,7 +71,7 @@ module mw_region_controller
     else if (faults_i.bad_table) fault = StatusBadTable;
     else if (faults_i.result_overflow) fault = StatusResultOverflow;
     else if (overflow_i) fault = StatusQueueOverflow;
-    else if (phase_o.running && cycles_q >= job_i.cycle_limit) fault = StatusTimeout;
+    else if (phase_o.running && is_late_q) fault = StatusTimeout;
     else if (is_exhausted && !search_i.has_goal) fault = StatusUnreachable;
     else fault = StatusRouted;
   end
@@ -106,8 +106,9 @@ module mw_region_controller
       tracing:      state_d inside {StartTrace, Trace},
       next_pin:     state_d == NextPin
     };
-    wipe_o   <= '{valid: state_d == Wipe, address: state_q == Wipe ? wipe_o.address + 1'b1 : '0};
-    cycles_q <= cycles_q + 1'b1;
+    wipe_o    <= '{valid: state_d == Wipe, address: state_q == Wipe ? wipe_o.address + 1'b1 : '0};
+    cycles_q  <= cycles_q + 1'b1;
+    is_late_q <= cycles_q >= job_i.cycle_limit;
 
     if (state_q == Wipe) begin
       is_sound_q    <= 1'b1;

@@ -140,15 +140,16 @@ module mw_region_engine
   // ---- Seeds, search and paths ----
 
   span_t          accesses;
-  region_access_t listed;
+  region_access_t seed, listed;
   list_place_t    list_place;
-  label_place_t   goal_pred, trace_place, trace_pred;
+  label_place_t   goal_pred, trace_pred;
+  pair_slot_t     trace_slot;
   pair_t          trace_pair;
   point_t         traced;
   path_word_t     word;
   quad_number_t   request_quad[2];
   tile_number_t   request_tile;
-  logic           seed_valid, seed_ready, list_read, trace_read, word_valid, word_ready;
+  logic           seed_valid, seed_ready, list_read, trace_read, trace_follow, word_valid, word_ready;
 
   // No search starts from the last pin's path.
   mw_source_list u_sources (
@@ -166,6 +167,7 @@ module mw_region_engine
     .busy_o      (list_busy),
     .seed_valid_o(seed_valid),
     .seed_ready_i(seed_ready),
+    .seed_o      (seed),
     .read_i      (list_read),
     .read_place_i(list_place),
     .listed_o    (listed)
@@ -192,12 +194,14 @@ module mw_region_engine
     .accesses_i     (accesses),
     .seed_valid_i   (seed_valid),
     .seed_ready_o   (seed_ready),
+    .seed_i         (seed),
     .list_read_o    (list_read),
     .list_place_o   (list_place),
     .listed_i       (listed),
     .goal_pred_o    (goal_pred),
     .trace_read_i   (trace_read),
-    .trace_place_i  (trace_place),
+    .trace_follow_i (trace_follow),
+    .trace_slot_i   (trace_slot),
     .trace_pred_o   (trace_pred),
     .trace_pair_o   (trace_pair),
     .request_valid_o(request_valid),
@@ -217,8 +221,9 @@ module mw_region_engine
     .start_place_i(goal_pred),
     .busy_o       (tracer_busy),
     .read_o       (trace_read),
-    .read_place_o (trace_place),
+    .follow_o     (trace_follow),
     .pred_i       (trace_pred),
+    .slot_o       (trace_slot),
     .pair_i       (trace_pair),
     .word_valid_o (word_valid),
     .word_ready_i (word_ready),

@@ -33,6 +33,7 @@ module mw_region_search
   input  span_t                accesses_i,
   input  logic                 seed_valid_i,
   output logic                 seed_ready_o,
+  input  region_access_t       seed_i,
   output logic                 list_read_o,
   output list_place_t          list_place_o,
   input  region_access_t       listed_i,
@@ -40,7 +41,8 @@ module mw_region_search
   // See mw_region_tracer.
   output label_place_t         goal_pred_o,
   input  logic                 trace_read_i,
-  input  label_place_t         trace_place_i,
+  input  logic                 trace_follow_i,
+  input  pair_slot_t           trace_slot_i,
   output label_place_t         trace_pred_o,
   output pair_t                trace_pair_o,
 
@@ -54,7 +56,7 @@ module mw_region_search
   input  beat_t                fill_data_i
 );
 
-  logic    clear, flush, advance;
+  logic    clear, flush, advance, is_idle_q;
   commit_t commit;
 
   // Between rounds everything is emptied, and after a wrong guess all that lies before the committer.
@@ -62,7 +64,7 @@ module mw_region_search
 
   // ---- Queue ----
 
-  logic    top_valid, popped_valid, start_ready, queue_empty, queue_full, window_empty, overtaken;
+  logic    top_valid, popped_valid, pop_ready, queue_empty, queue_full, window_empty, overtaken;
   logic    push_valid, queue_push_valid, queue_push_ready;
   queued_t top, offered, push, queue_push;
 
@@ -82,7 +84,7 @@ module mw_region_search
   mw_window u_window (
     .clk_i,
     .clear_i           (!phase_i.in_round),
-    .may_pop_i         (phase_i.searching && (guess_i || !busy_o)),
+    .may_pop_i         (phase_i.searching && (guess_i || is_idle_q)),
     .empty_o           (window_empty),
     .flush_o           (flush),
     .top_valid_i       (top_valid),
@@ -91,7 +93,7 @@ module mw_region_search
     .queue_push_ready_i(queue_push_ready),
     .queue_push_o      (queue_push),
     .start_valid_o     (popped_valid),
-    .start_ready_i     (start_ready),
+    .start_ready_i     (pop_ready),
     .commit_i          (commit),
     .offered_i         (offered),
     .overtaken_o       (overtaken),
@@ -115,16 +117,15 @@ module mw_region_search
   logic           may_be_exit, seek, sought, is_exit, exit_is_via, issued_valid, issued_ready;
   logic           placing, placed_valid, placed_ready, load, load_room, table_overflow;
 
-  assign fill_quad    = fill_data_i;
-  assign access       = entry_i;
-  assign seed_ready_o = start_ready;
+  assign fill_quad = fill_data_i;
+  assign access    = entry_i;
 
   always_comb begin
     if (phase_i.searching) begin
       start = '{kind: TaskExpand, move: top.came_by, amount: top.key, point: top.point, default: '0};
     end else begin
-      start = '{kind: TaskSeed, move: MoveNone, is_via: listed_i.is_via,
-                amount: score_t'(listed_i.cost), point: listed_i.point, default: '0};
+      start = '{kind: TaskSeed, move: MoveNone, is_via: seed_i.is_via,
+                amount: score_t'(seed_i.cost), point: seed_i.point, default: '0};
     end
   end
 
@@ -139,7 +140,8 @@ module mw_region_search
     .empty_o         (walker_empty),
     .starved_o       (walker_starved),
     .start_valid_i   (popped_valid || seed_valid_i),
-    .start_ready_o   (start_ready),
+    .pop_ready_o     (pop_ready),
+    .seed_ready_o,
     .start_i         (start),
     .may_dive_i      (phase_i.searching && guess_i),
     .round_i,
@@ -218,7 +220,7 @@ module mw_region_search
     .load_pair_o (load_pair),
     .tracing_i   (phase_i.tracing),
     .read_i      (trace_read_i),
-    .read_slot_i (trace_place_i.slot),
+    .read_slot_i (trace_slot_i),
     .read_pair_o (trace_pair_o)
   );
 
@@ -309,8 +311,9 @@ module mw_region_search
     .wipe_i,
     .round_i,
     .read_i       (phase_i.tracing ? trace_read_i : advance),
-    .read_place_i (phase_i.tracing ? trace_place_i : label_place),
+    .read_place_i (phase_i.starts_trace ? goal_pred_o : label_place),
     .stored_o     (stored_label),
+    .follow_i     (trace_follow_i),
     .is_labelled_o(is_labelled),
     .key_o        (known_key),
     .write_i      (label_write),
@@ -340,24 +343,33 @@ module mw_region_search
     .goal_pred_o
   );
 
-  assign trace_pred_o = stored_label.pred;
-  assign busy_o       = !(walker_empty && issuer_empty && !placing && !waiting_valid &&
-                          weigher_empty && committer_empty);
+  logic has_none_to_commit;
+
+  assign trace_pred_o       = stored_label.pred;
+  assign has_none_to_commit = walker_empty && issuer_empty && !placing && !waiting_valid && weigher_empty;
+  assign busy_o             = !(has_none_to_commit && committer_empty);
 
   assign search_o.commit     = commit;
   assign search_o.is_empty   = !busy_o && queue_empty && window_empty;
   assign search_o.is_starved = waiting_valid ? !loaded : walker_starved || (placing && !load_room);
   assign search_o.pushes     = phase_i.in_round && queue_push_valid && queue_push_ready;
-  assign search_o.pops       = popped_valid && start_ready;
+  assign search_o.pops       = popped_valid && pop_ready;
   assign search_o.looks_up   = placed_valid && placed_ready;
   assign search_o.loads      = load;
 
   always_ff @(posedge clk_i) begin
+    // Worked out a cycle early, since a pop hangs on it.
+    is_idle_q  <= (flush || (has_none_to_commit && !search_o.pops)) && advance && !commit.queues;
     overflow_o <= phase_i.in_round &&
                   (commit.overflows || table_overflow || (queue_full && queue_push_valid));
   end
 
   logic unused_fields;
   assign unused_fields = ^{phase_i, fill_quad, access};
+
+`ifndef SYNTHESIS
+  IsIdleOnlyWithNoTask: assert property (
+    @(posedge clk_i) disable iff (!phase_i.searching) is_idle_q |-> !busy_o);
+`endif
 
 endmodule

@@ -12,10 +12,12 @@ module mw_region_tracer
   input  label_place_t start_place_i,
   output logic         busy_o,
 
-  // A label's predecessor, and its slot's pair, a cycle after the read.
+  // With start_i the first label is read, and with follow_o the last one's predecessor. That, and
+  // the pair in slot_o, come a cycle after the read.
   output logic         read_o,
-  output label_place_t read_place_o,
+  output logic         follow_o,
   input  label_place_t pred_i,
+  output pair_slot_t   slot_o,
   input  pair_t        pair_i,
 
   output logic         word_valid_o,
@@ -24,33 +26,36 @@ module mw_region_tracer
   output point_t       point_o
 );
 
-  label_place_t place_q;
+  label_place_t place_q, paired_q;
   point_t       point_q, numbered_q;
   tile_number_t tile;
-  logic         advance, reading_q, locating_q, numbering_q, located_last_q, numbered_last_q, is_last;
+  logic         advance, pairing_q, locating_q, numbering_q, located_last_q, numbered_last_q, is_last;
 
-  assign advance      = !word_valid_o || word_ready_i;
-  assign is_last      = pred_i == place_q;
-  assign read_o       = advance;
-  assign read_place_o = start_i ? start_place_i : pred_i;
-  assign busy_o       = reading_q || locating_q || numbering_q || word_valid_o;
+  assign advance = !word_valid_o || word_ready_i;
+  // The labels are slow to read, so the seed is noticed only when it has been read twice.
+  assign is_last = pairing_q && place_q == paired_q;
+  assign read_o  = advance;
+  assign slot_o  = place_q.slot;
+  assign busy_o  = follow_o || locating_q || numbering_q || word_valid_o;
 
   always_ff @(posedge clk_i) begin
-    if (read_o) place_q <= read_place_o;
     if (advance) begin
-      reading_q                               <= start_i || (reading_q && !is_last);
-      {locating_q, numbering_q, word_valid_o} <= {reading_q, locating_q, numbering_q};
+      follow_o                                <= start_i || (follow_o && !is_last);
+      pairing_q                               <= follow_o && !is_last;
+      {locating_q, numbering_q, word_valid_o} <= {pairing_q, locating_q, numbering_q};
 
+      place_q         <= start_i ? start_place_i : pred_i;
+      paired_q        <= place_q;
       point_q         <= '{level: pair_i.level, row: pair_i.row,
-                           column: {pair_i.column, place_q.offset.tile},
-                           track: place_q.offset.track, stop: place_q.offset.stop};
+                           column: {pair_i.column, paired_q.offset.tile},
+                           track: paired_q.offset.track, stop: paired_q.offset.stop};
       located_last_q  <= is_last;
       numbered_q      <= point_q;
       numbered_last_q <= located_last_q;
       point_o         <= numbered_q;
       word_o          <= '{last: numbered_last_q, vertex: {tile, numbered_q.track, numbered_q.stop}};
     end
-    if (clear_i) {reading_q, locating_q, numbering_q, word_valid_o} <= '0;
+    if (clear_i) {follow_o, pairing_q, locating_q, numbering_q, word_valid_o} <= '0;
   end
 
   mw_tile_numberer u_numberer (

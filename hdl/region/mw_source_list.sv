@@ -21,39 +21,53 @@ module mw_source_list
   output logic           play_ready_o,
   output logic           busy_o,
 
-  // A seed, or else the answer to a read.
+  // From a register, since the walker looks a seed's level up in the same cycle.
   output logic           seed_valid_o,
   input  logic           seed_ready_i,
+  output region_access_t seed_o,
+
   input  logic           read_i,
   input  list_place_t    read_place_i,
   output region_access_t listed_o
 );
 
-  span_t stored_span, playing_q;
-  logic  is_full, finding_q, has_more, plays;
+  span_t          stored_span, playing_q;
+  region_access_t added_q;
+  logic           adding_q, is_full, finding_q, has_more_q, advance, plays, played_q;
 
   assign is_full      = open_span_o.past[ListBits];
-  assign has_more     = playing_q.first != playing_q.past;
-  assign plays        = has_more && (!seed_valid_o || seed_ready_i);
-  assign play_ready_o = !finding_q && !has_more;
-  assign busy_o       = !play_ready_o || seed_valid_o;
+  assign advance      = !seed_valid_o || seed_ready_i;
+  assign plays        = has_more_q && advance;
+  assign play_ready_o = !finding_q && !has_more_q;
+  assign busy_o       = !play_ready_o || played_q || seed_valid_o;
 
   always_ff @(posedge clk_i) begin
-    overflow_o <= add_i && is_full;
-    if (add_i && !is_full) open_span_o.past <= open_span_o.past + 1'b1;
+    adding_q   <= add_i;
+    added_q    <= add_item_i;
+    overflow_o <= adding_q && is_full;
+    if (adding_q && !is_full) open_span_o.past <= open_span_o.past + 1'b1;
     if (close_i) open_span_o.first <= open_span_o.past;
 
     finding_q <= play_i;
-    if (finding_q) playing_q <= stored_span;
-    if (seed_ready_i) seed_valid_o <= 1'b0;
+    if (finding_q) begin
+      playing_q  <= stored_span;
+      has_more_q <= stored_span.first != stored_span.past;
+    end
     if (plays) begin
       playing_q.first <= playing_q.first + 1'b1;
-      seed_valid_o    <= 1'b1;
+      has_more_q      <= playing_q.first + 1'b1 != playing_q.past;
+    end
+    if (advance) begin
+      played_q     <= has_more_q;
+      seed_valid_o <= played_q;
+      seed_o       <= listed_o;
     end
     if (clear_i) begin
       open_span_o  <= '0;
-      playing_q    <= '0;
+      adding_q     <= 1'b0;
+      has_more_q   <= 1'b0;
       finding_q    <= 1'b0;
+      played_q     <= 1'b0;
       seed_valid_o <= 1'b0;
       overflow_o   <= 1'b0;
     end
@@ -71,9 +85,9 @@ module mw_source_list
 
   mw_ram #(.Width($bits(region_access_t)), .AddrBits(ListBits), .IgnoresCollisions(1'b1)) u_list (
     .clk_i,
-    .write_i     (add_i && !is_full),
+    .write_i     (adding_q && !is_full),
     .write_addr_i(open_span_o.past[ListBits-1:0]),
-    .write_data_i(add_item_i),
+    .write_data_i(added_q),
     .read_i      (plays || read_i),
     .read_addr_i (read_i ? read_place_i[ListBits-1:0] : playing_q.first[ListBits-1:0]),
     .read_data_o (listed_o)
@@ -84,7 +98,8 @@ module mw_source_list
 
 `ifndef SYNTHESIS
   IsReadOnlyAfterTheSeeds: assert property (@(posedge clk_i) disable iff (clear_i) read_i |-> !busy_o);
-  ClosesBetweenItems: assert property (@(posedge clk_i) disable iff (clear_i) close_i |-> !add_i);
+  ClosesBetweenItems: assert property (
+    @(posedge clk_i) disable iff (clear_i) close_i |-> !add_i && !adding_q);
 `endif
 
 endmodule

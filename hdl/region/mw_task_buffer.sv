@@ -33,6 +33,8 @@ module mw_task_buffer
     if (clear_i) {count_q, left_q} <= '0;
   end
 
+  placed_t first;
+
   mw_fifo #(.item_t(placed_t), .DepthBits(DepthBits)) u_tasks (
     .clk_i,
     .clear_i,
@@ -41,14 +43,41 @@ module mw_task_buffer
     .in_item_i,
     .out_valid_o,
     .out_ready_i,
-    .out_item_o
+    .out_item_o(first)
   );
 
-  logic unused_room;
-  assign unused_room = has_room;
+  // The first task's ticket decides whether it leaves, so that is in a register. The others queue
+  // behind it.
+  ticket_t ticket_q, second_ticket;
+  logic    moves_up, has_second, has_ticket_room;
+
+  assign moves_up = !out_valid_o || out_ready_i;
+
+  always_comb begin
+    out_item_o        = first;
+    out_item_o.ticket = ticket_q;
+  end
+
+  always_ff @(posedge clk_i) if (moves_up) ticket_q <= has_second ? second_ticket : in_item_i.ticket;
+
+  mw_fifo #(.item_t(ticket_t), .DepthBits(DepthBits)) u_tickets (
+    .clk_i,
+    .clear_i,
+    .in_valid_i (enters && (has_second || !moves_up)),
+    .in_ready_o (has_ticket_room),
+    .in_item_i  (in_item_i.ticket),
+    .out_valid_o(has_second),
+    .out_ready_i(moves_up),
+    .out_item_o (second_ticket)
+  );
+
+  logic unused_fields;
+  assign unused_fields = ^{has_room, has_ticket_room, first};
 
 `ifndef SYNTHESIS
   HasRoomForATask: assert property (@(posedge clk_i) disable iff (clear_i) enters |-> has_room);
+  TicketsKeepToTheirTasks: assert property (
+    @(posedge clk_i) disable iff (clear_i) out_valid_o |-> ticket_q == first.ticket);
 `endif
 
 endmodule

@@ -14,11 +14,12 @@ module mw_walker
   input  region_costs_t  costs_i,
   input  region_pin_t    pin_i,
   output logic           empty_o,
-  output logic           starved_o,
+  output logic           starved_o,  // A cycle late.
 
   // A popped entry, or a seed.
   input  logic           start_valid_i,
-  output logic           start_ready_o,
+  output logic           pop_ready_o,
+  output logic           seed_ready_o,
   input  task_t          start_i,
 
   // What the guesses learn from.
@@ -48,13 +49,21 @@ module mw_walker
   region_level_t start_level, looked_level;
   quad_number_t  track_quad_q, stop_quad_q, ahead_quad_q, behind_quad_q, numbers[2];
   quad_number_t  planned_track_quad_q;
-  logic          goes_forward, choose;
+  logic [1:0]    hit;
+  logic          goes_forward, choose, may_plan, is_in_same_tile, is_sure_seed_q;
 
-  // Until a vertex has been planned, nobody knows whether it dives. A seed never does.
-  assign diving        = planning_q && dives;
-  assign start_ready_o = (!looking_q || (found && looked_q.kind == TaskSeed)) && !diving && !clear_i;
+  // Until a vertex has been planned, nobody knows whether it dives. A seed never does, so the next
+  // may follow it at once. A hit comes too late in its cycle to decide that, but a seed in the tile
+  // of the last hit is sure of one.
+  assign diving       = planning_q && dives;
+  assign may_plan     = !planning_q || visit_ready_i;
+  assign pop_ready_o  = !looking_q && !diving && !clear_i;
+  assign seed_ready_o = choose;
   // Even if there is no start, since the queue is late in its cycle to say so.
-  assign choose        = diving ? visit_ready_i : start_ready_o;
+  assign choose       = !looking_q || (is_sure_seed_q && may_plan);
+
+  assign is_in_same_tile = {start_i.point.level, start_i.point.row, start_i.point.column} ==
+                           {looked_q.point.level, looked_q.point.row, looked_q.point.column};
 
   assign dived  = '{kind: TaskDive, move: goes_forward ? MoveForward : MoveBack,
                     point: goes_forward ? ahead_q : behind_q, default: '0};
@@ -72,17 +81,17 @@ module mw_walker
   always_ff @(posedge clk_i) begin
     if (found) looking_q <= 1'b0;
     if (choose) begin
-      looking_q    <= diving || start_valid_i;
-      looked_q     <= chosen;
-      track_quad_q <= numbers[ForTracks];
-      stop_quad_q  <= numbers[ForStops];
+      looking_q      <= diving ? visit_ready_i : start_valid_i;
+      looked_q       <= chosen;
+      track_quad_q   <= numbers[ForTracks];
+      stop_quad_q    <= numbers[ForStops];
+      is_sure_seed_q <= start_i.kind == TaskSeed && is_in_same_tile && hit == '1;
     end
     if (clear_i) looking_q <= 1'b0;
   end
 
   // ---- Look: pick the vertex's lines out of the quads ----
 
-  logic [1:0]  hit;
   axis_t       axes[2], tracks_q, stops_q;
   line_t       stop, next_stop, previous_stop;
   coordinate_t along_low_q, along_high_q, across_low_q, across_high_q;
@@ -131,17 +140,16 @@ module mw_walker
     .clk_i, .write_i(levels_i), .index_i(looked_q.point.level), .level_o(looked_level)
   );
 
-  assign found         = looking_q && hit == '1 && (!planning_q || visit_ready_i);
-  assign starved_o     = looking_q && hit != '1;
+  assign found         = looking_q && hit == '1 && may_plan;
   assign empty_o       = !looking_q && !planning_q;
   assign stop          = {looked_q.point.column, looked_q.point.stop};
   assign next_stop     = stop + 1'b1;
   assign previous_stop = stop - 1'b1;
 
   always_ff @(posedge clk_i) begin
-    if (visit_ready_i) planning_q <= 1'b0;
-    if (found) begin
-      planning_q <= 1'b1;
+    starved_o <= looking_q && hit != '1;
+    if (may_plan) begin
+      planning_q <= found;
       planned_q  <= looked_q;
       tracks_q   <= axes[ForTracks];
       stops_q    <= axes[ForStops];
@@ -227,7 +235,9 @@ module mw_walker
   DivesOneWay: assert property (
     @(posedge clk_i) disable iff (clear_i) planning_q |-> $onehot0(towards));
   NothingOvertakesADive: assert property (
-    @(posedge clk_i) disable iff (clear_i) diving |-> !looking_q);
+    @(posedge clk_i) disable iff (clear_i) diving |-> !looking_q && start_i.kind != TaskSeed);
+  ASureSeedHits: assert property (
+    @(posedge clk_i) disable iff (clear_i) looking_q && is_sure_seed_q |-> hit == '1);
 `endif
 
 endmodule

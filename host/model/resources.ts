@@ -8,7 +8,7 @@ export type Resources = Readonly<Record<(typeof RESOURCE_NAMES)[number], number>
 const SYNTHESISED: readonly { readonly size: PeSize; readonly takes: Resources }[] = [
   {
     size: { vertexBits: 16, pinBits: 6, queueLevels: 13, cacheBits: 13, forms: "region" },
-    takes: { LUTs: 19_108, "flip-flops": 9_863, BRAM: 28.5, URAM: 38 },
+    takes: { LUTs: 19_244, "flip-flops": 10_178, BRAM: 28.5, URAM: 38 },
   },
 ];
 /** What the board's PEs share: dispatcher, interconnect and registers. */
