@@ -5,8 +5,10 @@ import { clamp } from "../geometry/numbers.js";
 
 const TUNED_NODE = "20.";
 const FLAGS = [
-  // Seven times the default, so code that is only warm stays with the baseline compiler.
-  "--interrupt-budget=500000",
+  // Four times the default, so code that is only warm stays with the baseline compiler.
+  "--interrupt-budget=250000",
+  // An inlined `map` makes another kind of array, for which all its readers are compiled again.
+  "--no-turbo-inline-array-builtins",
   // These two halve the size of what is compiled, and the hot loops run as fast.
   "--max-inlined-bytecode-size-cumulative=200",
   "--no-turbo-loop-peeling",
@@ -17,6 +19,8 @@ const FLAGS = [
 
 /** Once a design's shapes have lived long, V8 would make every later shape in the old heap. */
 const NO_PRETENURING = "--no-allocation-site-pretenuring";
+/** A size that this thread was started with would override that of each other thread. */
+const OWN_YOUNG_SIZES = "--max-semi-space-size=0";
 /** By how much the heap may outgrow what is alive. V8's own is the most, and leaves it mostly garbage. */
 const LEAST_GROWTH_PERCENT = 50;
 const MOST_GROWTH_PERCENT = 300;
@@ -32,7 +36,7 @@ export function tuneEngine(command: string, heapBytes: number): void {
   if (process.env.MAZEWIRE_PLAIN_V8 === "1") return;
   const harmless = heapBytes > 0 ? Math.round((100 * HARMLESS_BYTES) / heapBytes) : 0;
   const percent = clamp(harmless, LEAST_GROWTH_PERCENT, MOST_GROWTH_PERCENT);
-  setFlagsFromString(`${NO_PRETENURING} --heap-growing-percent=${percent}`);
+  setFlagsFromString(`${NO_PRETENURING} ${OWN_YOUNG_SIZES} --heap-growing-percent=${percent}`);
   // A floorplan spends its time in a few loops, which V8's own settings compile better.
   const isTuned = process.versions.node.startsWith(TUNED_NODE) && command !== "plan";
   if (isTuned) setFlagsFromString(FLAGS.join(" "));

@@ -1,4 +1,4 @@
-// Node takes some flags only at its start: one for a limit on its address space, and the heap's size.
+// Node takes some flags only at its start: one for a limit on its address space, and the heap's sizes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { statSync } from "node:fs";
@@ -10,6 +10,13 @@ import { SIGNALS } from "../threads/cleanup.js";
 const HEAP_FLAG = "--max-old-space-size";
 /** Routing keeps about 40 bytes in the heap for each of a placed DEF, and as much again is garbage. */
 const HEAP_PER_DEF_BYTE = 80;
+const YOUNG_FLAG = "--max-semi-space-size";
+/**
+ * Each collection of new objects walks all pages of old ones, so with V8's 16 MB for new ones their
+ * time would follow the square of the design's size. From this heap on they get more.
+ */
+const LARGE_HEAP_BYTES = 2 ** 30;
+const YOUNG_MB = 96;
 const GZIP_RATIO = 10;
 /** Of the machine's memory. The rest is for the grid and the tables. */
 const HEAP_SHARE = 0.75;
@@ -21,9 +28,11 @@ export function missingFlags(words: readonly string[]): string[] {
   const wanted = Math.min(heapBytes, heapBytesFor(words));
   const given = [...process.execArgv, process.env.NODE_OPTIONS].join(" ").replaceAll("_", "-");
   const lacksHeap = wanted > getHeapStatistics().heap_size_limit && !given.includes(HEAP_FLAG);
+  const lacksYoung = wanted > LARGE_HEAP_BYTES && !given.includes(YOUNG_FLAG);
   return [
     ...(lacksGuard ? [NO_GUARD_FLAG] : []),
     ...(lacksHeap ? [`${HEAP_FLAG}=${Math.floor(heapBytes / 2 ** 20)}`] : []),
+    ...(lacksYoung ? [`${YOUNG_FLAG}=${YOUNG_MB}`] : []),
   ];
 }
 
