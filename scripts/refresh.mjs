@@ -71,12 +71,13 @@ if (stale.length > 0) {
 
 async function bundle() {
   const { rolldown } = await import("rolldown");
+  const { dependencies } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
   const build = await rolldown({
     cwd: root,
     preserveEntrySignatures: "allow-extension",
     input: Object.fromEntries(ENTRIES.map((name) => [name, `host/${name}.ts`])),
     platform: "node",
-    external: (id, importer) => importer !== undefined && /^[\w@]/.test(id),
+    external: Object.keys(dependencies),
   });
   // Each takes all that it imports, less what an earlier one has. The rest loads as it is needed.
   const groups = [
