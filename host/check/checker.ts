@@ -6,7 +6,7 @@ import { sharedCopy, sharedInts } from "../threads/int-list.js";
 import type { Thread } from "../threads/pool.js";
 import { alongside, makeTurns, takeTurns } from "../threads/turns.js";
 import type { AssistantCalls } from "./assistant.js";
-import { Layout, makeLayoutTables } from "./engine/layout.js";
+import { Layout, type LayoutTables, makeLayoutTables } from "./engine/layout.js";
 import { compareViolations, toViolations } from "./engine/listing.js";
 import { applyChanges } from "./engine/net-update.js";
 import { PairFindings } from "./engine/pair-findings.js";
@@ -65,6 +65,11 @@ export class Checker implements Trials {
     this.trials = new LayoutTrials(design, this.layout);
     this.findings = new PairFindings(this.layout);
     this.bare = new Set(design.nets.keys());
+  }
+
+  /** For a thread that only reads boxes, and so needs no design. They hold until a route is checked. */
+  get tables(): LayoutTables {
+    return this.layout.tables;
   }
 
   /**

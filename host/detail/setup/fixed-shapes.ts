@@ -1,5 +1,7 @@
 // Stamps what the router can't move: pins, obstructions, blockages and power nets.
 
+import { Layout, type LayoutTables } from "../../check/engine/layout.js";
+import type { Against } from "../../check/trials.js";
 import type { CutLayer } from "../../design/technology.js";
 import { compareRects } from "../../geometry/rectangles.js";
 import { grow } from "../../geometry/shapes.js";
@@ -15,8 +17,17 @@ import { describeGrid } from "./tables.js";
 /** Fixed shapes are fetched in this many bands, so that few of them are objects at any time. */
 const BANDS = 64;
 
-export function stampFixedShapes(groundwork: Groundwork, fixed: View): void {
+export interface StampOrder {
+  readonly groundwork: Groundwork;
+  readonly boxes: LayoutTables;
+  readonly against: Against;
+}
+
+/** One thread does it all, as the shapes of neighbouring layers meet on the vias. */
+export function stampFixedShapes({ groundwork, boxes, against }: StampOrder): void {
   const { grid, searchGrid, probesByLayer, outside } = groundwork;
+  const layout = new Layout(grid.technology.layers, boxes);
+  const fixed = against === "fixed" ? layout.fixed : layout.current;
   const arena = new Arena(searchGrid.memory);
   const clearances = new Clearances(grid, arena);
   // Fixed shapes don't stamp the accesses, which keep clear of them.
@@ -35,8 +46,8 @@ export function stampFixedShapes(groundwork: Groundwork, fixed: View): void {
     };
     for (let low = whole.y0; low < whole.y1; low += height) {
       const band = fixed(layer, { ...whole, y0: low, y1: low + height });
-      const boxes = low > whole.y0 ? band.filter((box) => box.y0 >= low) : band;
-      if (boxes.length > 0) engine.block(boxes, boxes.map(roomOf));
+      const own = low > whole.y0 ? band.filter((box) => box.y0 >= low) : band;
+      if (own.length > 0) engine.block(own, own.map(roomOf));
     }
   }
 }

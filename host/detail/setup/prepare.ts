@@ -15,6 +15,7 @@ import { Engine } from "../net/engine.js";
 import type { Crew } from "../workers/helpers.js";
 import { Sectors } from "../workers/sectors.js";
 import { packAccesses } from "./access-packer.js";
+import { stampFixedShapes } from "./fixed-shapes.js";
 import type { Groundwork } from "./groundwork.js";
 import { describeGrid } from "./tables.js";
 import { type SetUpOrder, takePart } from "./take-part.js";
@@ -59,27 +60,24 @@ export async function prepareWorkspace(
     sectors,
     outside: outsideOf(design, grid),
   };
+  const against = isWired ? "all" : "fixed";
+  const stampOrder = { groundwork, boxes: checker.tables, against } as const;
+  const stamping = stamper?.call("stampFixedShapes", stampOrder);
   const order: SetUpOrder = {
     groundwork,
-    against: isWired ? "all" : "fixed",
-    stamps: stamper === undefined,
+    against,
     terminals,
     kinds: kindsByFrequency(terminals),
     kindTurns: makeTurns(terminals.kinds.length, 1),
     netTurns: makeTurns(nets.length, NETS_PER_TURN),
   };
-  const noTurns = { kindTurns: makeTurns(0, 1), netTurns: makeTurns(0, 1) };
-  const calls = checker.ask([...new Set(helpers.concat(stamper ?? []))], (thread) =>
-    thread.call("helpSetUp", {
-      ...order,
-      ...(helpers.includes(thread) ? {} : noTurns),
-      stamps: thread === stamper,
-    }),
-  );
-  const found = await alongside(calls, async () => {
+  const calls = checker.ask(helpers, (thread) => thread.call("helpSetUp", order));
+  const finding = alongside(calls, async () => {
     await meanwhile?.(groundwork);
+    if (stamper === undefined) stampFixedShapes(stampOrder);
     return takePart(order, checker);
   });
+  const [found] = await Promise.all([finding, stamping]);
 
   const arena = new Arena(searchGrid.memory);
   const clearances = new Clearances(grid, arena);

@@ -1,18 +1,15 @@
-// One thread's part in the set-up.
+// One thread's part in finding accesses.
 import type { Against, Trials } from "../../check/trials.js";
 import { type Turns, takeTurns } from "../../threads/turns.js";
 import { AccessFinder } from "../access/finder.js";
 import { Fitter } from "../access/fitter.js";
 import type { TerminalTable } from "../access/terminal-table.js";
 import { AccessLog, type FoundAccesses } from "./access-log.js";
-import { stampFixedShapes } from "./fixed-shapes.js";
 import type { Groundwork } from "./groundwork.js";
 
 export interface SetUpOrder {
   readonly groundwork: Groundwork;
   readonly against: Against;
-  /** One thread stamps the fixed shapes, as those of neighbouring layers meet on the vias. */
-  readonly stamps: boolean;
   readonly terminals: TerminalTable;
   /** The kinds of terminal, the most frequent first, so that no long turn comes last. */
   readonly kinds: Int32Array;
@@ -23,9 +20,6 @@ export interface SetUpOrder {
 export function takePart(order: SetUpOrder, trials: Trials): FoundAccesses {
   const { groundwork, against, kinds } = order;
   const { grid, outside } = groundwork;
-  if (order.stamps) {
-    stampFixedShapes(groundwork, (layer, place) => trials.near(layer, place, against));
-  }
   const log = new AccessLog(grid);
   const fitter = new Fitter(trials, grid.technology.layers, against, outside);
   const finder = new AccessFinder(grid, order.terminals, fitter, log);

@@ -6,6 +6,8 @@ import { type TouchUpOrder, tryTouchUps } from "../repair/touch-up-turns.js";
 import type { FoundAccesses } from "../setup/access-log.js";
 import { type SetUpOrder, takePart } from "../setup/take-part.js";
 
+export { stampFixedShapes } from "../setup/fixed-shapes.js";
+
 const checker = assistant(unpackRoute);
 let grid: Grid;
 

@@ -59,17 +59,27 @@ function markHoles({ boxes }: Polygon, rules: readonly EnclosedAreaRule[], findi
  */
 function mayHaveHole(boxes: Polygon["boxes"]): boolean {
   if (boxes.length > MOST_BOXES_IN_MASK) return true;
-  const near = boxes.map((box) =>
-    boxes.reduce((mask, other, i) => (touches(box, other) ? mask | (1 << i) : mask), 0),
-  );
+  const near: number[] = [];
+  for (let i = 0; i < boxes.length; i++) {
+    near.push(1 << i);
+    for (let j = 0; j < i; j++) {
+      if (!touches(boxes[i], boxes[j])) continue;
+      near[i] |= 1 << j;
+      near[j] |= 1 << i;
+    }
+  }
   let left = (1 << boxes.length) - 1;
   for (let before = 0; left !== before && left !== 0; ) {
     before = left;
-    for (let i = 0; i < near.length; i++) {
-      const around = near[i] & left;
-      if (near.every((mask, j) => !(around & (1 << j)) || (mask & around) === around))
-        left &= ~(1 << i);
-    }
+    for (let i = 0; i < near.length; i++) if (allTouch(near[i] & left, near)) left &= ~(1 << i);
   }
   return left !== 0;
+}
+
+/** A mask has a bit for each box, and `near` has that of each box's neighbours. */
+function allTouch(mask: number, near: readonly number[]): boolean {
+  for (let rest = mask; rest !== 0; rest &= rest - 1) {
+    if ((near[31 - Math.clz32(rest & -rest)] & mask) !== mask) return false;
+  }
+  return true;
 }

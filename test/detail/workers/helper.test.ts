@@ -7,6 +7,7 @@ import { findTouchUps } from "../../../host/detail/repair/touch-up.js";
 import { firstTouchUps } from "../../../host/detail/repair/touch-up-turns.js";
 import { prepareWorkspace } from "../../../host/detail/setup/prepare.js";
 import * as calls from "../../../host/detail/workers/helper.js";
+import { Hires } from "../../../host/detail/workers/helpers.js";
 import { parseDesign } from "../../../host/formats/design-files.js";
 import { generateDesign } from "../../../host/generate/design.js";
 import { openCpuBackend } from "../../../host/kernel/cpu-backend.js";
@@ -87,4 +88,12 @@ it("another thread finds the same touch-ups", async () => {
   const firsts = await firstTouchUps(grid, checker, [helper], violations, isOurs);
   expect(alone.size).toBeGreaterThan(0);
   expect(findTouchUps(grid, checker, violations, isOurs, firsts)).toEqual(alone);
+});
+
+it("asks helpers only once a kind of work has taken long, and no more than it has use for", () => {
+  const hires = new Hires(["a", "b", "c"], 100);
+  expect(hires.for(3000)).toEqual([]);
+  expect(hires.for(3000)).toEqual(["a", "b", "c"]);
+  expect(hires.for(250)).toEqual(["a", "b"]);
+  expect(hires.for(50)).toEqual([]);
 });
