@@ -21,11 +21,17 @@ const FLAGS = [
 const NO_PRETENURING = "--no-allocation-site-pretenuring";
 /** A size that this thread was started with would override that of each other thread. */
 const OWN_YOUNG_SIZES = "--max-semi-space-size=0";
-/** By how much the heap may outgrow what is alive. V8's own is the most, and leaves it mostly garbage. */
+/** By how much the heap may outgrow what is alive. V8's own 300 leaves it mostly garbage. */
 const LEAST_GROWTH_PERCENT = 50;
-const MOST_GROWTH_PERCENT = 300;
+const MOST_GROWTH_PERCENT = 150;
 /** So much garbage does no harm, and spares a small design most of its collections. */
 const HARMLESS_BYTES = 96 * 2 ** 20;
+
+let growthPercent: number | undefined;
+
+function setGrowth(percent: number): void {
+  setFlagsFromString(`--heap-growing-percent=${percent}`);
+}
 
 /**
  * Only for the command line: the flags hold for the whole process, which a library doesn't own.
@@ -35,9 +41,18 @@ export function tuneEngine(command: string, heapBytes: number): void {
   // To measure what a program that uses the library gets.
   if (process.env.MAZEWIRE_PLAIN_V8 === "1") return;
   const harmless = heapBytes > 0 ? Math.round((100 * HARMLESS_BYTES) / heapBytes) : 0;
-  const percent = clamp(harmless, LEAST_GROWTH_PERCENT, MOST_GROWTH_PERCENT);
-  setFlagsFromString(`${NO_PRETENURING} ${OWN_YOUNG_SIZES} --heap-growing-percent=${percent}`);
+  growthPercent = clamp(harmless, LEAST_GROWTH_PERCENT, MOST_GROWTH_PERCENT);
+  setGrowth(growthPercent);
+  setFlagsFromString(`${NO_PRETENURING} ${OWN_YOUNG_SIZES}`);
   // A floorplan spends its time in a few loops, which V8's own settings compile better.
   const isTuned = process.versions.node.startsWith(TUNED_NODE) && command !== "plan";
   if (isTuned) setFlagsFromString(FLAGS.join(" "));
+}
+
+/** Most of what is read stays alive, and the grid takes its memory only later. */
+export async function withFewCollections<T>(read: () => Promise<T>): Promise<T> {
+  const usual = growthPercent;
+  if (usual === undefined) return read();
+  setGrowth(MOST_GROWTH_PERCENT);
+  return read().finally(() => setGrowth(usual));
 }

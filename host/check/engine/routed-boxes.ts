@@ -32,6 +32,13 @@ const SPACING = 8;
 const NEXT = 9;
 const FIELDS = 10;
 
+// The fields of a bin: where its list starts in `links`, the time at which a box last came or went,
+// and the time for which its pairs were last found.
+const FIRST_LINK = 0;
+const CHANGED = 1;
+const SEARCHED = 2;
+const BIN_FIELDS = 3;
+
 /** A bin's boxes are copied as their bounds, their member, and whether they are due. */
 const MEMBER = 4;
 const IS_DUE = 5;
@@ -47,12 +54,8 @@ interface RoutedLayer {
   readonly bins: Bins;
   /** The reach of narrow metal. A box is listed this far past its high edges, so each pair shares a bin. */
   readonly reach: number;
-  /** By bin: where its list starts in `links`. */
-  readonly firstLinks: Int32Array;
-  /** By bin: the time at which a box last came or went. */
-  readonly changes: Int32Array;
-  /** By bin: the time for which its pairs were last found. */
-  readonly searches: Int32Array;
+  /** By bin. Its fields lie side by side, as a miss of the cache costs more than all else here. */
+  readonly heads: Int32Array;
 }
 
 export interface RoutedTable {
@@ -78,8 +81,7 @@ export function makeRoutedTable(
       // Bins that are long where the wires are hold each wire in few of them.
       const along = layer.kind === "cut" ? 1 : layer.direction === "horizontal" ? 2 : 0;
       const bins = makeBins(axes, along, 2 - along);
-      const [firstLinks, changes, searches] = [0, 1, 2].map(() => sharedInts(bins.count));
-      return { bins, reach: checksOf(layer).reach(0), firstLinks, changes, searches };
+      return { bins, reach: checksOf(layer).reach(0), heads: sharedInts(BIN_FIELDS * bins.count) };
     }),
     firstOfNet: sharedInts(sizes.nets),
     entries: sharedInts(FIELDS * boxes),
@@ -171,7 +173,7 @@ export class RoutedBoxes {
   /** Adds, each once, the boxes whose halo is within `margin` of `place`, but for those stamped `time`. */
   collect(layer: number, place: Rect, margin: number, found: Box[], time = -1): void {
     const { entries, links } = this.table;
-    const { bins, firstLinks } = this.table.layers[layer];
+    const { bins, heads } = this.table.layers[layer];
     const x0 = place.x0 - margin;
     const y0 = place.y0 - margin;
     const x1 = place.x1 + margin;
@@ -183,7 +185,7 @@ export class RoutedBoxes {
     for (let row = firstRow; row <= lastRow; row++) {
       for (let column = firstColumn; column <= lastColumn; column++) {
         const met = goesOn(column, firstColumn, row, firstRow);
-        let link = firstLinks[row * bins.columns + column];
+        let link = heads[BIN_FIELDS * (row * bins.columns + column) + FIRST_LINK];
         for (; link !== END; link = links[link + 1]) {
           if ((links[link] & met) !== 0) continue;
           const slot = links[link] >> MEMBER_BITS;
@@ -201,17 +203,20 @@ export class RoutedBoxes {
    * of this slot's bins that no thread has searched at that time.
    */
   findPairsAround(slot: number, time: number, pairs: number[]): void {
-    const { entries, layers } = this.table;
+    const { entries, links, layers } = this.table;
     const at = slot * FIELDS;
-    const { bins, reach, firstLinks, searches } = layers[entries[at + LAYER]];
+    const { bins, reach, heads } = layers[entries[at + LAYER]];
     const firstColumn = columnOf(bins, entries[at + X0]);
     const lastColumn = columnOf(bins, entries[at + X1] + reach);
     const lastRow = rowOf(bins, entries[at + Y1] + reach);
     for (let row = rowOf(bins, entries[at + Y0]); row <= lastRow; row++) {
       for (let column = firstColumn; column <= lastColumn; column++) {
-        const bin = row * bins.columns + column;
-        if (searches[bin] === time || Atomics.exchange(searches, bin, time) === time) continue;
-        this.copyBin(firstLinks[bin], reach, time);
+        const bin = BIN_FIELDS * (row * bins.columns + column);
+        if (heads[bin + SEARCHED] === time) continue;
+        // A box that is alone has no pair.
+        if (links[heads[bin + FIRST_LINK] + 1] === END) continue;
+        if (Atomics.exchange(heads, bin + SEARCHED, time) === time) continue;
+        this.copyBin(heads[bin + FIRST_LINK], reach, time);
         addPairs(this.copied.buffer, this.copied.length, pairs);
       }
     }
@@ -236,13 +241,13 @@ export class RoutedBoxes {
 
   /** The last time at which a box may have come or gone at this place. */
   lastChange(layer: number, { x0, y0, x1, y1 }: Rect): number {
-    const { bins, changes } = this.table.layers[layer];
+    const { bins, heads } = this.table.layers[layer];
     const firstColumn = columnOf(bins, x0);
     const lastColumn = columnOf(bins, x1);
     let last = 0;
     for (let row = rowOf(bins, y0), lastRow = rowOf(bins, y1); row <= lastRow; row++) {
       for (let column = firstColumn; column <= lastColumn; column++) {
-        last = Math.max(last, changes[row * bins.columns + column]);
+        last = Math.max(last, heads[BIN_FIELDS * (row * bins.columns + column) + CHANGED]);
       }
     }
     return last;
@@ -251,7 +256,7 @@ export class RoutedBoxes {
   private setInBins(slot: number, isIn: boolean, time: number): void {
     const { entries, layers } = this.table;
     const at = slot * FIELDS;
-    const { bins, reach, firstLinks, changes } = layers[entries[at + LAYER]];
+    const { bins, reach, heads } = layers[entries[at + LAYER]];
     const firstColumn = columnOf(bins, entries[at + X0]);
     const lastColumn = columnOf(bins, entries[at + X1] + reach);
     const firstRow = rowOf(bins, entries[at + Y0]);
@@ -259,16 +264,16 @@ export class RoutedBoxes {
     entries[at + STAMP] = time;
     for (let row = firstRow; row <= lastRow; row++) {
       for (let column = firstColumn; column <= lastColumn; column++) {
-        const bin = row * bins.columns + column;
+        const bin = BIN_FIELDS * (row * bins.columns + column);
         const member = memberOf(slot, goesOn(column, firstColumn, row, firstRow));
-        changes[bin] = time;
-        if (isIn) this.link(firstLinks, bin, member);
-        else this.unlink(firstLinks, bin, member);
+        heads[bin + CHANGED] = time;
+        if (isIn) this.link(heads, bin + FIRST_LINK, member);
+        else this.unlink(heads, bin + FIRST_LINK, member);
       }
     }
   }
 
-  private link(firstLinks: Int32Array, bin: number, member: number): void {
+  private link(heads: Int32Array, first: number, member: number): void {
     const { table } = this;
     let link = this.freeLink;
     if (link === END) {
@@ -279,19 +284,19 @@ export class RoutedBoxes {
       this.freeLink = table.links[link + 1];
     }
     table.links[link] = member;
-    table.links[link + 1] = firstLinks[bin];
-    firstLinks[bin] = link;
+    table.links[link + 1] = heads[first];
+    heads[first] = link;
   }
 
-  private unlink(firstLinks: Int32Array, bin: number, member: number): void {
+  private unlink(heads: Int32Array, first: number, member: number): void {
     const { links } = this.table;
     let previous = END;
-    let link = firstLinks[bin];
+    let link = heads[first];
     while (links[link] !== member) {
       previous = link;
       link = links[link + 1];
     }
-    if (previous === END) firstLinks[bin] = links[link + 1];
+    if (previous === END) heads[first] = links[link + 1];
     else links[previous + 1] = links[link + 1];
     links[link + 1] = this.freeLink;
     this.freeLink = link;

@@ -1,6 +1,7 @@
 // The options that name a design's files, for every command that takes one.
 import { type Command, Option } from "commander";
 import { type DesignInput, type DesignPaths, readDesign } from "../../formats/design-files.js";
+import { withFewCollections } from "../engine.js";
 
 export interface DesignOptions extends DesignPaths {
   readonly lef: readonly string[];
@@ -23,7 +24,7 @@ export function addDesignOptions(command: Command, { guide, required = true }: C
 
 /** Reads the design, and prints its warnings on standard error. */
 export async function loadDesign({ lef, def, guide }: DesignOptions): Promise<DesignInput> {
-  const input = await readDesign({ lef, def, guide });
+  const input = await withFewCollections(() => readDesign({ lef, def, guide }));
   for (const warning of input.design.warnings) process.stderr.write(`warning: ${warning}\n`);
   return input;
 }
