@@ -10,7 +10,7 @@ import {
 } from "../kernel/job.js";
 import { NO_EDGE } from "./capacity.js";
 import { scaledCost } from "./congestion.js";
-import { isVia, type Lattice, viaFrom, wireFrom } from "./lattice.js";
+import { type Lattice, viaFrom, wireFrom } from "./lattice.js";
 
 const OUTSIDE = -1;
 
@@ -35,16 +35,8 @@ export class JobBuilder {
     const { lattice, placeOf } = this;
     const graph = blankGraph(gcells.length * lattice.levels);
     for (let place = 0; place < gcells.length; place++) placeOf[gcells[place]] = place;
-    for (const gcell of gcells) {
-      for (let level = 0; level < lattice.levels; level++) {
-        const node = lattice.nodeAt(gcell, level);
-        const vertex = this.vertexOf(node);
-        graph.layer[vertex] = level;
-        graph.x[vertex] = lattice.columnOf(gcell);
-        graph.y[vertex] = lattice.rowOf(gcell);
-        this.addEdge(graph, vertex, wireFrom(node), wireFactors?.[level]);
-        this.addEdge(graph, vertex, viaFrom(node));
-      }
+    for (let place = 0; place < gcells.length; place++) {
+      this.addGCell(graph, gcells[place], place, wireFactors);
     }
     const pins = parts.map((nodes) => {
       const vertices = nodes.map((node) => this.vertexOf(node));
@@ -70,20 +62,36 @@ export class JobBuilder {
     return place === OUTSIDE ? OUTSIDE : lattice.nodeAt(place, lattice.levelOf(node));
   }
 
-  private addEdge(
-    { next, weight }: Pick<Job, "next" | "weight">,
-    near: number,
-    edge: number,
-    factor = 1,
-  ) {
-    const cost = scaledCost(this.cost[edge], factor);
-    const far = this.cost[edge] === NO_EDGE ? OUTSIDE : this.vertexOf(this.lattice.farEnd(edge));
-    if (far === OUTSIDE) return;
-    // Forward follows back, and up follows down.
-    const returnSlot = isVia(edge) ? DOWN_SLOT : BACK_SLOT;
-    next[SLOTS * near + returnSlot + 1] = far;
-    weight[SLOTS * near + returnSlot + 1] = cost;
-    next[SLOTS * far + returnSlot] = near;
-    weight[SLOTS * far + returnSlot] = cost;
+  private addGCell(graph: Graph, gcell: number, place: number, wireFactors?: readonly number[]) {
+    const { lattice, placeOf, cost } = this;
+    const { levels, columns } = lattice;
+    const column = lattice.columnOf(gcell);
+    const row = lattice.rowOf(gcell);
+    for (let level = 0; level < levels; level++) {
+      const node = gcell * levels + level;
+      const vertex = place * levels + level;
+      graph.layer[vertex] = level;
+      graph.x[vertex] = column;
+      graph.y[vertex] = row;
+      const via = cost[viaFrom(node)];
+      if (via !== NO_EDGE) join(graph, vertex, vertex + 1, DOWN_SLOT, via);
+      const wire = cost[wireFrom(node)];
+      if (wire === NO_EDGE) continue;
+      const ahead = placeOf[gcell + (lattice.isHorizontal[level] ? 1 : columns)];
+      if (ahead === OUTSIDE) continue;
+      const weight = scaledCost(wire, wireFactors?.[level] ?? 1);
+      join(graph, vertex, ahead * levels + level, BACK_SLOT, weight);
+    }
   }
+}
+
+export type Graph = ReturnType<typeof blankGraph>;
+
+/** Adds an edge both ways. The slot that leads to `far` follows the one that leads back. */
+export function join(graph: Graph, near: number, far: number, returnSlot: number, cost: number) {
+  const { next, weight } = graph;
+  next[SLOTS * near + returnSlot + 1] = far;
+  weight[SLOTS * near + returnSlot + 1] = cost;
+  next[SLOTS * far + returnSlot] = near;
+  weight[SLOTS * far + returnSlot] = cost;
 }

@@ -2,15 +2,14 @@
 // so its jobs stay small, and fit a device, however large the grid is.
 import { countUpTo, sortIntegers } from "../../geometry/numbers.js";
 import { viaFrom, wireFrom } from "../../global/lattice.js";
+import { type Graph, join } from "../../global/maze-job.js";
 import {
   type Access,
   BACK_SLOT,
-  type blankGraph,
   DOWN_SLOT,
   type Job,
   NO_VERTEX,
   type Routed,
-  SLOTS,
   WEIGHT_LIMIT,
 } from "../../kernel/job.js";
 import type { PlanGrid } from "../grid.js";
@@ -163,18 +162,11 @@ export class LineGraph {
     return count;
   }
 
-  private link(graph: ReturnType<typeof blankGraph>, weights: Int32Array): void {
+  private link(graph: Graph, weights: Int32Array): void {
     const { vertexOf } = this;
-    const { x, y, layer: layerOf, next, weight } = graph;
+    const { x, y, layer: layerOf } = graph;
     const { levels, isHorizontal } = this.grid;
     const { columns, rows } = this.lines;
-    // Forward follows back, and up follows down.
-    const join = (near: number, far: number, returnSlot: number, cost: number) => {
-      next[SLOTS * near + returnSlot + 1] = far;
-      weight[SLOTS * near + returnSlot + 1] = cost;
-      next[SLOTS * far + returnSlot] = near;
-      weight[SLOTS * far + returnSlot] = cost;
-    };
     for (let row = 0, point = 0; row < rows.length; row++) {
       for (let column = 0; column < columns.length; column++) {
         for (let layer = 0; layer < levels; layer++, point++) {
@@ -186,8 +178,8 @@ export class LineGraph {
           const along = weights[wireFrom(point)];
           const via = weights[viaFrom(point)];
           const ahead = point + (isHorizontal[layer] ? levels : columns.length * levels);
-          if (along !== CLOSED) join(vertex, vertexOf[ahead], BACK_SLOT, along);
-          if (via !== CLOSED) join(vertex, vertexOf[point + 1], DOWN_SLOT, via);
+          if (along !== CLOSED) join(graph, vertex, vertexOf[ahead], BACK_SLOT, along);
+          if (via !== CLOSED) join(graph, vertex, vertexOf[point + 1], DOWN_SLOT, via);
         }
       }
     }
