@@ -69,6 +69,17 @@ it.each(POLICIES)(
   },
 );
 
+// A dive out of turn changes the result of only one job in about 150, such as these.
+it.each([
+  [28, 284],
+  [108, 1089],
+  [127, 1274],
+])("doesn't dive past a cheaper offer, on grid %i in job %i", async (seed, jobSeed) => {
+  const grid = randomGrid({ seed, side: 14 });
+  const { driver } = await openOn(grid);
+  expect(await runChecked(driver, grid, jobsOn(driver, grid, 1, jobSeed))).toHaveLength(1);
+});
+
 it.each([
   ["off", 26],
   ["ahead", 11.2],
