@@ -31,8 +31,15 @@ export function openCpuBackend(options: CpuOptions = {}): Backend {
   if (!Number.isInteger(threads) || threads < 1) {
     throw new RangeError(`threads is ${threads}, expected an integer of at least 1`);
   }
-  return new CpuBackend(threads, validate, { verify });
+  const backend = new CpuBackend(threads, validate, { verify });
+  forgetful.add(backend);
+  return backend;
 }
+
+const forgetful = new WeakSet<Backend>();
+
+/** Whether it is sure to keep no job once `route` has returned. A device does, and a user's wrapper may. */
+export const keepsNoJobs = (backend: Backend): boolean => forgetful.has(backend);
 
 type Runner = (jobs: Job[]) => Promise<Result[]>;
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { openDeviceBackend } from "../../host/device/device-backend.js";
 import { planFloorplan } from "../../host/flow/plan.js";
+import { openCpuBackend } from "../../host/kernel/cpu-backend.js";
 import { staircaseTree } from "../../host/plan/cuts/staircases.js";
 import { onHananGrid } from "../../host/plan/hanan.js";
 import { openSmallDevice } from "../support/device.js";
@@ -235,6 +236,17 @@ test("the simulated device gives the same routes", async () => {
   expect(onDevice.report).toMatchObject({ hostJobs: 0, deviceJobs: onDevice.report.jobs });
   expect(onDevice.report.iterations[0].overflow).toBeGreaterThan(0);
   expect(onDevice.routes).toEqual((await plan(floorplan, options)).routes);
+});
+
+test("a back end of the user's may keep its jobs", async () => {
+  const [cpu, kept] = [openCpuBackend({ threads: 1 }), []];
+  const route = (jobs) => {
+    kept.push(...jobs.map((job) => [job, job.weight.join()]));
+    return cpu.route(jobs);
+  };
+  await plan(await generated(6, 1), { pitch: 0.4, backend: { route, usage: () => cpu.usage() } });
+  expect(kept.length).toBeGreaterThan(1);
+  expect(kept.filter(([job, weights]) => job.weight.join() !== weights)).toEqual([]);
 });
 
 describe("the library", () => {

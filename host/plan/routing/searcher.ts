@@ -1,5 +1,6 @@
 // Finds a tree for each of some buses. The searches are jobs on the back end.
 import type { Backend } from "../../kernel/backend.js";
+import { keepsNoJobs } from "../../kernel/cpu-backend.js";
 import type { Job } from "../../kernel/job.js";
 import { type Searches, searchBatch } from "../../schedule/searches.js";
 import type { Bus, Problem } from "../problem.js";
@@ -38,8 +39,7 @@ export class BusSearcher {
     private readonly backend: Backend,
     private readonly signal?: AbortSignal,
   ) {
-    // A device keeps its last jobs, to save them should it fail.
-    this.scratch = new Scratch(backend.usage().pes > 0 ? 0 : SCRATCH_WORDS);
+    this.scratch = new Scratch(keepsNoJobs(backend) ? SCRATCH_WORDS : 0);
   }
 
   /** The edges of each bus's tree, or none if no path joins its pins anywhere on the grid. */
