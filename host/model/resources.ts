@@ -54,12 +54,13 @@ export function resourcesOfPe(size: PeSize): Estimate {
   const nearest = (alike.length > 0 ? alike : SYNTHESISED).reduce((a, b) =>
     bitsApart(b.size) < bitsApart(a.size) ? b : a,
   );
+  if (isSameSize(size, nearest.size)) return { takes: nearest.takes, origin: "synthesised" };
   const [own, theirs] = [sizedParts(size), sizedParts(nearest.size)];
   return {
     takes: mapResources((name) =>
       Math.max(own[name], nearest.takes[name] + own[name] - theirs[name]),
     ),
-    origin: isSameSize(size, nearest.size) ? "synthesised" : "interpolated",
+    origin: "interpolated",
   };
 }
 
