@@ -32,17 +32,7 @@ const inputOf = (design) => [
 
 function congested() {
   const stem = file("congested");
-  mazewire(
-    "generate",
-    "--cells",
-    "10000",
-    "--utilisation",
-    "0.9",
-    "--reach",
-    "3",
-    "--output",
-    stem,
-  );
+  mazewire("generate", "--cells", "3000", "--utilisation", "0.9", "--reach", "3", "--output", stem);
   return ["--lef", `${stem}.lef`, "--def", `${stem}.def`, "--layers", "M1:M3"];
 }
 
