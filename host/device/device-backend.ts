@@ -188,9 +188,9 @@ class DeviceBackend implements Backend {
   }
 
   private routeOnHost(tag: Tag): Result {
-    return "job" in tag
-      ? routeTuned(tag.job)
-      : (this.regionSearch as RegionSearch).route(unpackRegionJob(tag.region.name, tag.region.job));
+    const suspect = this.suspectOf(tag);
+    if (!("grid" in suspect)) return routeTuned(suspect.job);
+    return (this.regionSearch as RegionSearch).route(suspect.job);
   }
 
   private finish({ tag, result: answer, span }: Completed<Tag>): Finished {

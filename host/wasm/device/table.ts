@@ -1,9 +1,10 @@
 // Writes a region job's table, as host/device/tables/region-layout.ts lays it out.
-import { CUT, GUIDE } from "../../kernel/region/state";
+import { CUT, EXTRA, GUIDE } from "../../kernel/region/state";
 import { JobPin, RegionBox } from "../generated/job";
 import * as layout from "../generated/layout";
 import { Packing, RegionTable } from "../generated/search";
 import { grid } from "../grid/grid";
+import { verticesOfKind } from "../job/boxes";
 import { Job } from "../job/job";
 import { filled, Ints, List, lists } from "../lib/list";
 import { Bands, bandsOf } from "./bands";
@@ -26,14 +27,11 @@ export function tableOf(job: Job): RegionTable | null {
   const byLevel = lists<RegionBox>(grid.levels.length);
   let lowest = grid.levels.length;
   let highest = 0;
-  let vertices: f64 = 0;
   for (let index = 0; index < job.boxes.length; index++) {
     const box = job.boxes[index];
     byLevel[box.level].push(box);
     lowest = min(lowest, box.level);
     highest = max(highest, box.level);
-    if (box.kind === CUT) continue;
-    vertices += ((box.lastTrack - box.firstTrack + 1) as f64) * (box.lastStop - box.firstStop + 1);
   }
   const levels = new List<Bands>(highest - lowest + 1);
   let indexEntries = 0;
@@ -62,6 +60,7 @@ export function tableOf(job: Job): RegionTable | null {
   putIndex(table, levels, bandEntry);
   for (let pin = 0; pin < pins.length; pin++) putPin(table, job, pins[pin], heights);
   if (!table.fits) return null;
+  const vertices = verticesOfKind(job.boxes, GUIDE) + verticesOfKind(job.boxes, EXTRA);
   return { entries, vertices, words: table.sealed() };
 }
 

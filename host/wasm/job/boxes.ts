@@ -42,7 +42,7 @@ export function verticesIn(boxes: List<RegionBox>): f64 {
   return max(verticesOfKind(boxes, GUIDE), verticesOfKind(boxes, EXTRA));
 }
 
-function verticesOfKind(boxes: List<RegionBox>, kind: i32): f64 {
+export function verticesOfKind(boxes: List<RegionBox>, kind: i32): f64 {
   let vertices: f64 = 0;
   for (let at = 0; at < boxes.length; at++) {
     const box = boxes[at];

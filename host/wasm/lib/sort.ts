@@ -1,5 +1,6 @@
 // Sorting. An order is a class with a method `isBefore`, which the compiler can inline. A function
 // that was passed as an argument would be called through a table, at twice the cost of the whole sort.
+// An order that chains differences by `||` must hold them in an `i32` first, or they become a `bool`.
 import { List } from "./list";
 
 /** Up to here, sorting by insertion beats merging. */
